@@ -1,7 +1,7 @@
 import { defineConfig } from "vitest/config";
 
 /** These run on both stores. The rest of the tests choose their own, or do not depend on one. */
-const BEHAVIOUR = "test/{core,recall,notes,links,agents,chat,embedding,summarizing}/*.test.ts";
+const BEHAVIOUR = "test/{library,upkeep,notes,chat,recall,history,decay,compression,workspace}/**/*.test.ts";
 
 export default defineConfig({
   test: {
@@ -14,7 +14,10 @@ export default defineConfig({
         extends: true,
         test: { name: "library", include: ["test/**/*.test.ts"], exclude: ["test/**/cli/**", "test/web/**"] },
       },
-      { extends: true, test: { name: "postgres", include: [BEHAVIOUR], provide: { store: "postgres" } } },
+      {
+        extends: true,
+        test: { name: "postgres", include: [BEHAVIOUR], exclude: ["test/**/cli/**"], provide: { store: "postgres" } },
+      },
       // These run the built bin. The build is skipped when none of them is chosen.
       { extends: true, test: { name: "cli", include: ["test/**/cli/*.test.ts"], globalSetup: "test/cli/build.ts" } },
       { extends: true, test: { name: "web", include: ["test/web/*.test.ts"], globalSetup: "test/web/build.ts" } },

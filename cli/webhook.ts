@@ -1,6 +1,6 @@
-import { Webhook } from "../src/events/webhook.js";
 import type { FadingMemory } from "../src/library.js";
 import { EVENT_TYPES } from "../src/models/events.js";
+import { Webhook } from "../src/workspace/events/webhook.js";
 import type { CliConfig } from "./config.js";
 
 /** Checks the settings at once, and gives what starts posting a store's events. */

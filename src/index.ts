@@ -1,6 +1,5 @@
+export type { SummarizeHooks, SummarizeRequest, SummarizeResult } from "./compression/model/summaries.js";
 export type { DecayHooks } from "./decay/cycle.js";
-export type { EmbedHooks, EmbedRequest, EmbedResult } from "./embedding/fill.js";
-export type { Listener } from "./events/listeners.js";
 export type { ImportOptions, ImportResult, ImportSource } from "./ingest/import.js";
 export type { FadingMemory } from "./library.js";
 export type { AccessToken, NewToken, TokenRequest } from "./models/access.js";
@@ -64,4 +63,5 @@ export type { Curve, DecaySettings } from "./models/settings.js";
 export { type MemoryOptions, openMemory } from "./open.js";
 export type { Embedder, EmbedOptions } from "./providers/embedder.js";
 export type { Complete, Completion, CompletionRequest } from "./providers/language-model.js";
-export type { SummarizeHooks, SummarizeRequest, SummarizeResult } from "./summarizing/summaries.js";
+export type { EmbedHooks, EmbedRequest, EmbedResult } from "./recall/embeddings/fill.js";
+export type { Listener } from "./workspace/events/listeners.js";

@@ -1,17 +1,18 @@
-import { createToken, listTokens, revokeToken } from "./access/tokens.js";
-import { check } from "./checking/check.js";
+import { fit } from "./chat/fit.js";
 import { compressToRoot } from "./compression/compress.js";
+import {
+  type Summaries,
+  type SummarizeHooks,
+  type SummarizeRequest,
+  type SummarizeResult,
+  summarizeRequestSchema,
+} from "./compression/model/summaries.js";
 import { access, mark, reinforce } from "./decay/access.js";
 import { type DecayHooks, runCycle } from "./decay/cycle.js";
 import { explain } from "./decay/explain.js";
 import { restore } from "./decay/restore.js";
 import { review } from "./decay/review.js";
-import type { Embeddings } from "./embedding/embeddings.js";
-import { type EmbedHooks, type EmbedRequest, type EmbedResult, embedRequestSchema } from "./embedding/fill.js";
-import type { Listener } from "./events/listeners.js";
-import { exportStore } from "./export/export.js";
 import { addHistory, appendMessages } from "./history/add.js";
-import { forget } from "./history/forget.js";
 import type { ImportOptions, ImportResult, ImportSource } from "./ingest/import.js";
 import * as tokens from "./models/access.js";
 import type { ChatMessage } from "./models/chat/read.js";
@@ -37,18 +38,17 @@ import { accept, reject } from "./notes/quarantine.js";
 import { recall } from "./notes/recall.js";
 import { remember } from "./notes/remember.js";
 import { list, stats, tree, view } from "./recall/browse.js";
-import { fit } from "./recall/chat/fit.js";
 import { buildContext } from "./recall/context.js";
+import type { Embeddings } from "./recall/embeddings/embeddings.js";
+import { type EmbedHooks, type EmbedRequest, type EmbedResult, embedRequestSchema } from "./recall/embeddings/fill.js";
 import { search } from "./recall/search.js";
 import { openSqlite } from "./storage/sqlite/open.js";
-import {
-  type Summaries,
-  type SummarizeHooks,
-  type SummarizeRequest,
-  type SummarizeResult,
-  summarizeRequestSchema,
-} from "./summarizing/summaries.js";
-import type { Workspace } from "./tree/workspace.js";
+import { check } from "./upkeep/check/check.js";
+import { exportStore } from "./upkeep/export/export.js";
+import { forget } from "./upkeep/forget/forget.js";
+import { createToken, listTokens, revokeToken } from "./workspace/access/tokens.js";
+import type { Listener } from "./workspace/events/listeners.js";
+import type { Workspace } from "./workspace/workspace.js";
 
 /** A store of fading conversations. `openMemory` makes one. */
 export class FadingMemory {

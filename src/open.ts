@@ -1,8 +1,7 @@
 import { join } from "node:path";
 import envPaths from "env-paths";
+import { Summaries } from "./compression/model/summaries.js";
 import { applyDecaySettings, Scheduler } from "./decay/scheduler.js";
-import { Embeddings } from "./embedding/embeddings.js";
-import { Listeners } from "./events/listeners.js";
 import { FadingMemory } from "./library.js";
 import { MemoryError, parse } from "./models/errors.js";
 import { type Config, type Curve, configSchema } from "./models/settings.js";
@@ -11,11 +10,12 @@ import { borrowed, type Embedder } from "./providers/embedder.js";
 import { embedderFor } from "./providers/embedders.js";
 import { type Complete, LanguageModel } from "./providers/language-model.js";
 import { providerFor } from "./providers/language-models.js";
+import { Embeddings } from "./recall/embeddings/embeddings.js";
 import { isPostgresUrl } from "./storage/location.js";
 import { openSqlite } from "./storage/sqlite/open.js";
 import type { Store } from "./storage/store.js";
-import { Summaries } from "./summarizing/summaries.js";
-import { Workspace } from "./tree/workspace.js";
+import { Listeners } from "./workspace/events/listeners.js";
+import { Workspace } from "./workspace/workspace.js";
 
 export interface MemoryOptions extends Omit<Config, "summarizer"> {
   /** Who writes the summaries: a provider, or your own function, which `summarizerModel` names. */

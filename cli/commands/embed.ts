@@ -1,4 +1,4 @@
-import type { EmbedRequest } from "../../src/embedding/fill.js";
+import type { EmbedRequest } from "../../src/recall/embeddings/fill.js";
 import type { CommandSpec } from "../command.js";
 import { UsageError } from "../failure.js";
 import { flag } from "../flags.js";

@@ -1,4 +1,4 @@
-import type { SummarizeRequest, SummarizeResult } from "../../src/summarizing/summaries.js";
+import type { SummarizeRequest, SummarizeResult } from "../../src/compression/model/summaries.js";
 import type { CommandSpec, Invocation } from "../command.js";
 import { EXIT, messageOf, UsageError } from "../failure.js";
 import { flag } from "../flags.js";

@@ -1,7 +1,7 @@
 import { type Context, Hono, type MiddlewareHandler } from "hono";
 import { z } from "zod";
-import { checkEffect, permitted } from "../access/grants.js";
 import type { FadingMemory } from "../library.js";
+import { checkEffect, permitted } from "../workspace/access/grants.js";
 import { agentField, scopedTo, withAgent } from "./agent.js";
 import { type Endpoint, endpoint } from "./endpoint.js";
 import { errorReply, replyTo } from "./errors.js";

@@ -1,6 +1,6 @@
 import type { z } from "zod";
-import type { Effect } from "../access/grants.js";
 import type { FadingMemory } from "../library.js";
+import type { Effect } from "../workspace/access/grants.js";
 
 /** The ids in a route's path. One that the path does not have is empty. */
 interface PathIds {

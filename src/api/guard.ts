@@ -1,10 +1,10 @@
 // Decides who is calling. Where no token is needed, this is what keeps a web page in the user's browser out.
 import { isIPv4 } from "node:net";
 import type { HonoRequest, MiddlewareHandler } from "hono";
-import { FULL_ACCESS } from "../access/grants.js";
-import { findBySecret, hashOf } from "../access/tokens.js";
 import type { FadingMemory } from "../library.js";
 import type { Grant } from "../models/access.js";
+import { FULL_ACCESS } from "../workspace/access/grants.js";
+import { findBySecret, hashOf } from "../workspace/access/tokens.js";
 import { errorReply } from "./errors.js";
 
 declare module "hono" {

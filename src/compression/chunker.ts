@@ -1,9 +1,9 @@
 import { type Message, textOf } from "../models/message.js";
 import type { Piece } from "../models/records.js";
 import { MINUTE } from "../models/time.js";
+import { featuresOf, identityOf, type Term } from "../text/features.js";
 import { passageCuts } from "../text/sentences.js";
 import { countTokens } from "../text/tokens.js";
-import { featuresOf, identityOf, type Term } from "./salience.js";
 
 /** A chunk is cut somewhere between these sizes, where the topic changes most. */
 const SMALLEST_CHUNK = 200;

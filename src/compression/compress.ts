@@ -1,7 +1,7 @@
-import { weakAt } from "../decay/strength.js";
 import type { Node } from "../models/records.js";
+import { weakAt } from "../models/strength.js";
 import { newNode } from "../models/tree.js";
-import type { Draft } from "../tree/draft.js";
+import type { Draft } from "../workspace/draft.js";
 import { type Merge, planEagerMerge, planNarrowing, planWeakMerge } from "./merges.js";
 import { writeSummary } from "./summarize.js";
 

@@ -1,9 +1,10 @@
 // A chunk's sentences, as the lines that a summary may quote.
-import { importanceFactor } from "../decay/strength.js";
+
 import type { Body, Excerpt, Line, Node } from "../models/records.js";
+import { importanceFactor } from "../models/strength.js";
 import { excerptOf, passagesOf, transcribe } from "../models/transcript.js";
+import { type Features, featuresOf } from "../text/features.js";
 import { type Span, sentencesOf } from "../text/sentences.js";
-import { type Features, featuresOf } from "./salience.js";
 
 // These two are classes for the reason that `PieceExcerpt` in transcript.ts gives.
 

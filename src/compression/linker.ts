@@ -2,8 +2,8 @@
 
 import type { Node } from "../models/records.js";
 import { readWord, wordsOf } from "../text/terms.js";
-import type { Draft } from "../tree/draft.js";
-import { addLink } from "../tree/references.js";
+import type { Draft } from "../workspace/draft.js";
+import { addLink } from "../workspace/links.js";
 import { TIME_GAP } from "./chunker.js";
 import type { Sentence } from "./lines.js";
 

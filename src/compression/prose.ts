@@ -1,10 +1,11 @@
 // A model's prose is shown in place of a summary's lines. It is never longer than they are, so it breaks no limit.
-import { useNow } from "../decay/use.js";
+
 import type { Body, Node, Prose } from "../models/records.js";
 import { contentOf } from "../models/transcript.js";
 import { widthOf } from "../models/tree.js";
+import { useNow } from "../models/use.js";
 import { countTokens } from "../text/tokens.js";
-import type { Draft } from "../tree/draft.js";
+import type { Draft } from "../workspace/draft.js";
 
 /** The most tokens that a summary's prose may have. */
 export function roomForProse(summary: Node, body: Body, now: number): number {

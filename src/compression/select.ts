@@ -4,10 +4,10 @@ import type { Excerpt } from "../models/records.js";
 import type { StrategyName } from "../models/settings.js";
 import { speakerOf } from "../models/transcript.js";
 import { Dictionary } from "../text/dictionary.js";
+import { type Features, featuresOf, identityOf, rarityIn } from "../text/features.js";
 import { truncate } from "../text/tokens.js";
 import type { Sentence } from "./lines.js";
 import { Page } from "./page.js";
-import { type Features, featuresOf, identityOf, rarityIn } from "./salience.js";
 import { STRATEGIES } from "./strategies/index.js";
 import { Vocabulary } from "./vocabulary.js";
 

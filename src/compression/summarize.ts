@@ -1,12 +1,13 @@
 // The extractive summarizer: a summary quotes the best sentences of its parents, each with the place it came from.
-import { accessFactor, importanceFactor, takenOver } from "../decay/strength.js";
-import { fadesAt, useNow } from "../decay/use.js";
+
 import type { Body, Line, Node, Use } from "../models/records.js";
+import { accessFactor, importanceFactor, takenOver } from "../models/strength.js";
 import { NEVER } from "../models/time.js";
 import { contentOf, inOrder, transcribe } from "../models/transcript.js";
 import { coverageOf, holdsPassage, isLive } from "../models/tree.js";
+import { fadesAt, useNow } from "../models/use.js";
 import { countTokens } from "../text/tokens.js";
-import type { Draft } from "../tree/draft.js";
+import type { Draft } from "../workspace/draft.js";
 import { linesOf } from "./lines.js";
 import { LARGEST_SHARE, summarySize } from "./merges.js";
 import { setProse } from "./prose.js";

@@ -1,5 +1,5 @@
 import { Dictionary } from "../text/dictionary.js";
-import { identityOf, rarityIn, type Term } from "./salience.js";
+import { identityOf, rarityIn, type Term } from "../text/features.js";
 
 /** The share of its worth that a term keeps each time it is said. */
 const REPEAT = 0.65;

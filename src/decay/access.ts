@@ -5,11 +5,11 @@ import { toMemory } from "../models/present.js";
 import type { Node } from "../models/records.js";
 import type { MarkRequest, MemoryRef, ReinforceRequest } from "../models/requests.js";
 import type { DrillResult, Memory } from "../models/results.js";
+import { accessed, restarted, strengthOf } from "../models/strength.js";
 import { isLive } from "../models/tree.js";
-import type { Draft } from "../tree/draft.js";
-import type { Workspace } from "../tree/workspace.js";
+import type { Draft } from "../workspace/draft.js";
+import type { Workspace } from "../workspace/workspace.js";
 import { recordVerdict } from "./feedback.js";
-import { accessed, restarted, strengthOf } from "./strength.js";
 
 export async function access(
   workspace: Workspace,

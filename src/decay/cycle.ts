@@ -2,19 +2,19 @@ import { randomInt } from "node:crypto";
 import { setImmediate as yieldToOthers } from "node:timers/promises";
 import type { z } from "zod";
 import { compressToWidth, compressWeak, refreshDue } from "../compression/compress.js";
-import { savePruned } from "../export/save-pruned.js";
 import type { decayRequestSchema, Progress } from "../models/requests.js";
 import type { DecayResult } from "../models/results.js";
+import { strengthOf } from "../models/strength.js";
 import { NEVER, parseMoment } from "../models/time.js";
 import { isLive } from "../models/tree.js";
-import type { Draft } from "../tree/draft.js";
-import type { Editor, Workspace } from "../tree/workspace.js";
+import { savePruned } from "../upkeep/export/save-pruned.js";
+import type { Draft } from "../workspace/draft.js";
+import type { Editor, Workspace } from "../workspace/workspace.js";
 import { clocksOf } from "./clocks.js";
 import { DUE_FOR_THRESHOLD } from "./due.js";
 import { parsePreview } from "./preview.js";
 import { keepingValue, Pruner, weakBy } from "./pruner.js";
 import { requireCurve, reschedule } from "./scheduler.js";
-import { strengthOf } from "./strength.js";
 
 export interface DecayHooks extends Progress {
   /** A folder that pruned text is written to, as Markdown, before it goes. */

@@ -2,7 +2,7 @@
 import type { Node } from "../models/records.js";
 import { NEVER } from "../models/time.js";
 import { isLive } from "../models/tree.js";
-import type { Draft } from "../tree/draft.js";
+import type { Draft } from "../workspace/draft.js";
 
 /** The `dueAt` of a conversation that counts turns, and has nothing due but weak memories that a threshold may prune. */
 export const DUE_FOR_THRESHOLD = NEVER - 1;

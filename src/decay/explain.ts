@@ -1,18 +1,18 @@
 import { planWeakMerge } from "../compression/merges.js";
 import { turnLength } from "../models/clock.js";
+import { halfLivesUntil } from "../models/curves.js";
 import type { Node } from "../models/records.js";
 import type { MemoryRef, PreviewRequest } from "../models/requests.js";
 import type { Explanation } from "../models/results.js";
 import type { Curve } from "../models/settings.js";
+import { factorsOf, halfLifeOf, strengthOf, timeAfter, weakAt } from "../models/strength.js";
 import { DAY, iso, isoOrNull, NEVER } from "../models/time.js";
 import { isLive } from "../models/tree.js";
-import type { Draft } from "../tree/draft.js";
-import type { Workspace } from "../tree/workspace.js";
-import { halfLivesUntil } from "./curves.js";
+import type { Draft } from "../workspace/draft.js";
+import type { Workspace } from "../workspace/workspace.js";
 import { indexedTime } from "./due.js";
 import { previewMoment } from "./preview.js";
 import { type Figures, reasonsFor } from "./reasons.js";
-import { factorsOf, halfLifeOf, strengthOf, timeAfter, weakAt } from "./strength.js";
 
 /** The threshold that `prunableAt` is worked out for. Nothing is pruned at it unless somebody asks. */
 const USUAL_THRESHOLD = 0.1;

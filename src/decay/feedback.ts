@@ -3,11 +3,11 @@ import { refreshAbove } from "../compression/compress.js";
 import { MemoryError } from "../models/errors.js";
 import type { Node, Use } from "../models/records.js";
 import type { ReinforceRequest } from "../models/requests.js";
+import { accessed, slighted } from "../models/strength.js";
 import { type Passage, passagesIn } from "../models/transcript.js";
 import { isLive } from "../models/tree.js";
-import type { Draft } from "../tree/draft.js";
-import { accessed, slighted } from "./strength.js";
-import { doubtNow, useNow } from "./use.js";
+import { doubtNow, useNow } from "../models/use.js";
+import type { Draft } from "../workspace/draft.js";
 
 /** The answer at this rank, counted from 0, is used half as much as the best. */
 const HALF_USE_RANK = 3;

@@ -2,7 +2,7 @@ import { clockOf, type Moment, readTurns, turnLength } from "../models/clock.js"
 import { MemoryError } from "../models/errors.js";
 import type { DecaySettings } from "../models/settings.js";
 import { parseMoment } from "../models/time.js";
-import type { Draft } from "../tree/draft.js";
+import type { Draft } from "../workspace/draft.js";
 
 /** What an `at` asks for: another time, or some more turns. */
 export function parsePreview(

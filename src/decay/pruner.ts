@@ -1,12 +1,12 @@
 import { compressToRoot, compressToWidth } from "../compression/compress.js";
 import type { Body, Node } from "../models/records.js";
 import type { Rules } from "../models/settings.js";
+import { accessFactor, importanceFactor, strengthOf, takenOver } from "../models/strength.js";
 import { NEVER } from "../models/time.js";
 import { isLive } from "../models/tree.js";
-import type { Draft } from "../tree/draft.js";
+import type { Draft } from "../workspace/draft.js";
 import { indexedTime } from "./due.js";
 import { leastUseUnder, rescue, shedRescued } from "./rescue.js";
-import { accessFactor, importanceFactor, strengthOf, takenOver } from "./strength.js";
 
 /** The share of a stretch's worth that a summary keeps of the level below. */
 const WORTH_KEPT_PER_LEVEL = 0.4;

@@ -6,9 +6,9 @@ import { Page } from "../compression/page.js";
 import { setLines } from "../compression/summarize.js";
 import type { Body, Line, Node } from "../models/records.js";
 import { isLive, widthOf } from "../models/tree.js";
+import { useNow } from "../models/use.js";
 import { countTokens } from "../text/tokens.js";
-import type { Draft } from "../tree/draft.js";
-import { useNow } from "./use.js";
+import type { Draft } from "../workspace/draft.js";
 
 /** The summaries are counted as no more than this share of a cap, so that a tight one has room for what was used too. */
 const SUMMARIES_SHARE = 0.5;

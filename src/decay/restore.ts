@@ -4,11 +4,11 @@ import { MemoryError } from "../models/errors.js";
 import type { Node } from "../models/records.js";
 import type { MemoryRef } from "../models/requests.js";
 import type { RestoreResult } from "../models/results.js";
+import { restarted } from "../models/strength.js";
 import { isLive } from "../models/tree.js";
-import type { Draft } from "../tree/draft.js";
-import type { Workspace } from "../tree/workspace.js";
+import type { Draft } from "../workspace/draft.js";
+import type { Workspace } from "../workspace/workspace.js";
 import { show } from "./access.js";
-import { restarted } from "./strength.js";
 
 /** Brings a memory back from the archive at full strength, with the path above it and, if `deep`, all below it. */
 export async function restore(

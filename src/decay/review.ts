@@ -1,13 +1,13 @@
+import { statusOf } from "../models/note-keys.js";
 import { endOf, type Paging, pageOf } from "../models/paging.js";
 import { toMemory } from "../models/present.js";
 import type { Node } from "../models/records.js";
 import type { ReviewResult } from "../models/review.js";
 import type { Rules } from "../models/settings.js";
-import { statusOf } from "../notes/keys.js";
+import { strengthOf, timeAfter } from "../models/strength.js";
 import type { Store } from "../storage/store.js";
-import type { Workspace } from "../tree/workspace.js";
+import type { Workspace } from "../workspace/workspace.js";
 import { clocksOf } from "./clocks.js";
-import { strengthOf, timeAfter } from "./strength.js";
 
 /** The important memories that turn weak first. Listing them is no access: only an answer is. */
 export async function review(workspace: Workspace, paging: Paging): Promise<ReviewResult> {

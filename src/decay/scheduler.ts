@@ -1,5 +1,6 @@
 import { nextMergeAt } from "../compression/merges.js";
 import { withDaysSet } from "../models/clock.js";
+import { CURVES, halfLivesUntil } from "../models/curves.js";
 import { MemoryError } from "../models/errors.js";
 import {
   type Curve,
@@ -9,13 +10,12 @@ import {
   type Rules,
   type StoredDecay,
 } from "../models/settings.js";
+import { weakAt } from "../models/strength.js";
 import { NEVER } from "../models/time.js";
 import type { Store } from "../storage/store.js";
-import type { Draft } from "../tree/draft.js";
-import type { Schedule } from "../tree/workspace.js";
-import { CURVES, halfLivesUntil } from "./curves.js";
+import type { Draft } from "../workspace/draft.js";
+import type { Schedule } from "../workspace/workspace.js";
 import { dueAt, indexedTime } from "./due.js";
-import { weakAt } from "./strength.js";
 
 /** The schedule of a process that lacks the store's curve. It matches no real one, so a cycle will redo its work. */
 const GUESSED = "guessed";

@@ -3,15 +3,15 @@ import { compressToWidth, refreshAbove } from "../compression/compress.js";
 import { type Sentence, sentencesIn } from "../compression/lines.js";
 import { Linker } from "../compression/linker.js";
 import { worthOf } from "../compression/select.js";
-import { restarted } from "../decay/strength.js";
 import type { Message } from "../models/message.js";
 import { pacer } from "../models/pace.js";
 import type { Body, Node, Piece } from "../models/records.js";
 import type { Progress } from "../models/requests.js";
+import { restarted } from "../models/strength.js";
 import { contentOf } from "../models/transcript.js";
 import { coverageOf, isLive, newNode, periodOf, total } from "../models/tree.js";
 import { countTokens } from "../text/tokens.js";
-import type { Draft } from "../tree/draft.js";
+import type { Draft } from "../workspace/draft.js";
 import { fingerprint, keyOf } from "./fingerprints.js";
 
 /** A long history is worked through in batches of about this many tokens. */

@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { MemoryError } from "../models/errors.js";
 import type { Message } from "../models/message.js";
-import type { Draft } from "../tree/draft.js";
+import type { Draft } from "../workspace/draft.js";
 import { keyOf } from "./fingerprints.js";
 
 /** Runs `add` unless it has run under this key before. Either way, returns how many messages it added. */

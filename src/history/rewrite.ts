@@ -8,8 +8,8 @@ import type { Line, Node, Piece } from "../models/records.js";
 import { excerptsOf, joinPieces, transcribe } from "../models/transcript.js";
 import { coverageOf, isLive, total } from "../models/tree.js";
 import { reviseDigests } from "../notes/links/digest-text.js";
-import type { Draft } from "../tree/draft.js";
-import { unlink } from "../tree/references.js";
+import type { Draft } from "../workspace/draft.js";
+import { unlink } from "../workspace/links.js";
 import { setChunkBody } from "./append.js";
 import { asForgotten, fingerprint, fingerprintsOf, forgottenKey, isForgotten } from "./fingerprints.js";
 

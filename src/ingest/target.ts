@@ -2,9 +2,9 @@
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { restoreBackup, toBackup } from "../export/backup.js";
 import type { Store } from "../storage/store.js";
-import { Workspace } from "../tree/workspace.js";
+import { restoreBackup, toBackup } from "../upkeep/export/backup.js";
+import { Workspace } from "../workspace/workspace.js";
 
 /** Makes a store in a new file. */
 export type OpenFile = (path: string) => Promise<Store>;

@@ -80,7 +80,7 @@ export interface Node {
   fingerprints: string;
   /** Null unless it is a note. */
   kind: NoteKind | null;
-  /** What a note is looked up by: see src/notes/keys.ts. It outlives pruning, but not forgetting. */
+  /** What a note is looked up by: see note-keys.ts. It outlives pruning, but not forgetting. */
   noteKey: string | null;
 }
 

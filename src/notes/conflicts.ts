@@ -1,8 +1,8 @@
 import { DEFAULT_TRUST, type Note, type Relation } from "../models/note.js";
+import { factKeyStart, normalized, notesAt } from "../models/note-keys.js";
 import type { Node } from "../models/records.js";
 import type { Config } from "../models/settings.js";
-import type { Draft } from "../tree/draft.js";
-import { factKeyStart, normalized, notesAt } from "./keys.js";
+import type { Draft } from "../workspace/draft.js";
 import { pieceOf } from "./reading.js";
 
 export type Rule = Required<Relation>;

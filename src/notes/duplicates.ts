@@ -1,11 +1,11 @@
 // Whether a note says what a stored one does. To keep a copy costs little, and to merge two claims loses one.
 import type { NoteStatus } from "../models/note.js";
+import { normalized, noteKey, notesAt, statusOf } from "../models/note-keys.js";
 import type { Node } from "../models/records.js";
 import type { Near } from "../storage/store.js";
 import { termsOf } from "../text/terms.js";
-import type { Draft } from "../tree/draft.js";
+import type { Draft } from "../workspace/draft.js";
 import type { Rule } from "./conflicts.js";
-import { normalized, noteKey, notesAt, statusOf } from "./keys.js";
 import type { NewNote } from "./notebook.js";
 import { pieceOf } from "./reading.js";
 

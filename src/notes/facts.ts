@@ -3,12 +3,12 @@ import { show } from "../decay/access.js";
 import { MemoryError } from "../models/errors.js";
 import { LIMITS } from "../models/limits.js";
 import { noteStatusSchema } from "../models/note.js";
+import { factKeyStart, normalized, notesAt } from "../models/note-keys.js";
 import type { FactsResult, factsRequestSchema, StoredNote } from "../models/note-requests.js";
 import type { Node } from "../models/records.js";
 import { inTreeOrder } from "../models/tree.js";
-import type { Draft } from "../tree/draft.js";
-import type { Workspace } from "../tree/workspace.js";
-import { factKeyStart, normalized, notesAt } from "./keys.js";
+import type { Draft } from "../workspace/draft.js";
+import type { Workspace } from "../workspace/workspace.js";
 import { editNotebook } from "./notebook.js";
 import { pieceOf } from "./reading.js";
 

@@ -1,18 +1,18 @@
 // A notebook is a conversation in which each message is a note, in a level-0 memory of its own.
 
-import { agentWithin } from "../agents/scope.js";
 import { lastPassageOf, piecesOf } from "../compression/chunker.js";
 import { setChunkBody } from "../history/append.js";
 import { fingerprint } from "../history/fingerprints.js";
 import { MemoryError } from "../models/errors.js";
 import { type Note, notebookId } from "../models/note.js";
+import { noteKey } from "../models/note-keys.js";
 import type { Link, Node, Piece } from "../models/records.js";
 import { iso } from "../models/time.js";
 import { newConversation, newNode, total } from "../models/tree.js";
-import type { Draft } from "../tree/draft.js";
-import { addLink } from "../tree/references.js";
-import type { Plan, Workspace } from "../tree/workspace.js";
-import { noteKey } from "./keys.js";
+import { agentWithin } from "../workspace/agents/scope.js";
+import type { Draft } from "../workspace/draft.js";
+import { addLink } from "../workspace/links.js";
+import type { Plan, Workspace } from "../workspace/workspace.js";
 import { linkNote } from "./links/link-note.js";
 
 export interface NewNote {

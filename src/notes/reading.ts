@@ -1,11 +1,12 @@
 // Finding a notebook, and reading what is in it.
-import { agentWithin } from "../agents/scope.js";
+
 import { notebookId } from "../models/note.js";
+import { statusOf } from "../models/note-keys.js";
 import type { Body, Node, Piece } from "../models/records.js";
 import { excerptsOf } from "../models/transcript.js";
-import type { Draft } from "../tree/draft.js";
-import type { Workspace } from "../tree/workspace.js";
-import { statusOf } from "./keys.js";
+import { agentWithin } from "../workspace/agents/scope.js";
+import type { Draft } from "../workspace/draft.js";
+import type { Workspace } from "../workspace/workspace.js";
 
 /** The id of the notebook that a call is for, which need not have been made yet. */
 export function notebookOf(workspace: Workspace, agent: string | undefined): string {

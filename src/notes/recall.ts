@@ -1,9 +1,9 @@
 import type { z } from "zod";
 import type { recallRequestSchema } from "../models/requests.js";
 import type { SearchResult } from "../models/results.js";
-import type { Meaning } from "../recall/meaning.js";
 import { search } from "../recall/search.js";
-import type { Workspace } from "../tree/workspace.js";
+import type { Meaning } from "../recall/vector-search.js";
+import type { Workspace } from "../workspace/workspace.js";
 import { notebookOf } from "./reading.js";
 
 /** A search of the notebook alone. */

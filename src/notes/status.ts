@@ -1,10 +1,10 @@
 import { setLines, writeSummary } from "../compression/summarize.js";
 import { setChunkBody } from "../history/append.js";
 import type { Note } from "../models/note.js";
+import { withStatus } from "../models/note-keys.js";
 import type { Node } from "../models/records.js";
 import { coverageOf, isLive } from "../models/tree.js";
-import type { Draft } from "../tree/draft.js";
-import { withStatus } from "./keys.js";
+import type { Draft } from "../workspace/draft.js";
 import { reviseDigests } from "./links/digest-text.js";
 import { pieceOf } from "./reading.js";
 

@@ -3,7 +3,6 @@
 import type { z } from "zod";
 import { showAll } from "../decay/access.js";
 import { previewMoment } from "../decay/preview.js";
-import { strengthOf } from "../decay/strength.js";
 import { MemoryError } from "../models/errors.js";
 import { abridge } from "../models/message.js";
 import { isSetAside } from "../models/note.js";
@@ -11,9 +10,10 @@ import { toConversation } from "../models/present.js";
 import type { ConversationRecord } from "../models/records.js";
 import type { listRequestSchema, PreviewRequest, ViewRequest } from "../models/requests.js";
 import type { ListResult, Stats, TreeResult, ViewResult } from "../models/results.js";
+import { strengthOf } from "../models/strength.js";
 import { isLive } from "../models/tree.js";
-import { Draft } from "../tree/draft.js";
-import type { Workspace } from "../tree/workspace.js";
+import { Draft } from "../workspace/draft.js";
+import type { Workspace } from "../workspace/workspace.js";
 
 const PREVIEW_CHARACTERS = 120;
 

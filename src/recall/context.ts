@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import { storedChat } from "../chat/stored.js";
 import { Page } from "../compression/page.js";
 import { recordAnswers } from "../decay/feedback.js";
 import type { contextRequestSchema } from "../models/requests.js";
@@ -6,16 +7,15 @@ import type { ContextResult } from "../models/results.js";
 import { inOrder, transcribe } from "../models/transcript.js";
 import { isLive } from "../models/tree.js";
 import { countTokens } from "../text/tokens.js";
-import type { Draft } from "../tree/draft.js";
-import type { Workspace } from "../tree/workspace.js";
-import { answersTo, type Shown, shownAmong } from "./answers.js";
-import { askingsOf } from "./asking.js";
-import { storedChat } from "./chat/stored.js";
-import type { Meaning } from "./meaning.js";
-import { olderQuotes, quotesOf } from "./older.js";
-import { Filter } from "./ranking/filter.js";
-import { type Ranked, restorableAmong } from "./ranking/rank.js";
-import { type Quote, recentQuotes } from "./recent.js";
+import type { Draft } from "../workspace/draft.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { answersTo, type Shown, shownAmong } from "./assemble/answers.js";
+import { olderQuotes, quotesOf } from "./assemble/older.js";
+import { type Quote, recentQuotes } from "./assemble/recent.js";
+import { type Ranked, restorableAmong } from "./rank/rank.js";
+import { Filter } from "./retrieve/filter.js";
+import { askingsOf } from "./retrieve/prepare.js";
+import type { Meaning } from "./vector-search.js";
 
 type Request = z.output<typeof contextRequestSchema>;
 

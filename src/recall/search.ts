@@ -6,13 +6,13 @@ import type { searchRequestSchema } from "../models/requests.js";
 import type { Hit, SearchResult } from "../models/results.js";
 import { speakerOf, textIn } from "../models/transcript.js";
 import type { Store } from "../storage/store.js";
-import type { Workspace } from "../tree/workspace.js";
-import { askingsOf } from "./asking.js";
-import type { Meaning } from "./meaning.js";
-import { Filter } from "./ranking/filter.js";
-import { type Ranked, rank, restorableAmong, takeTurns } from "./ranking/rank.js";
-import { snippetOf } from "./snippet.js";
-import { type Reached, spread } from "./spread.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { snippetOf } from "./assemble/snippet.js";
+import { type Ranked, rank, restorableAmong, takeTurns } from "./rank/rank.js";
+import { Filter } from "./retrieve/filter.js";
+import { type Reached, spread } from "./retrieve/linked.js";
+import { askingsOf } from "./retrieve/prepare.js";
+import type { Meaning } from "./vector-search.js";
 
 type Request = z.output<typeof searchRequestSchema>;
 

@@ -1,6 +1,6 @@
 import { describe, expect, it, onTestFinished } from "vitest";
 import { type FadingMemory, type Fault, type MemoryOptions, openMemory } from "../../src/index.js";
-import { Thesaurus } from "../embedding/fixture.js";
+import { Thesaurus } from "../recall/embeddings/fixture.js";
 import { chunksOf, nth } from "../support/inspect.js";
 import { newDatabase, STORES, type StoreKind } from "../support/store.js";
 import { Talk } from "../support/talk.js";

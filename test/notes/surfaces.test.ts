@@ -2,7 +2,7 @@ import { StreamableHTTPClientTransport } from "@modelcontextprotocol/client";
 import { expect, it } from "vitest";
 import type { RememberResult } from "../../src/index.js";
 import { useApi } from "../api/fixture.js";
-import { connect } from "../mcp/client.js";
+import { connect } from "../api/mcp/client.js";
 import { port } from "./fixture.js";
 
 const api = useApi();

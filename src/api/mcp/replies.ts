@@ -2,7 +2,7 @@
 import { MemoryError } from "../../models/errors.js";
 import { abridge } from "../../models/message.js";
 import type { AddResult, Conversation, Hit, Memory } from "../../models/results.js";
-import { fenced } from "../../recall/fence.js";
+import { fenced } from "../../text/fence.js";
 import { truncate } from "../../text/tokens.js";
 
 /** The most stored text in one reply: four times a usual top, and little enough that clients pass it on whole. */

@@ -5,11 +5,11 @@ import {
   type ScopeChallengeHandler,
   type StandardSchemaWithJSON,
 } from "@modelcontextprotocol/server";
-import { type Effect, FULL_ACCESS, isAllowed, isOwnAgent, permitted } from "../../access/grants.js";
 import type { FadingMemory } from "../../library.js";
 import type { Grant } from "../../models/access.js";
 import { MemoryError, parse } from "../../models/errors.js";
 import { LIMITS } from "../../models/limits.js";
+import { type Effect, FULL_ACCESS, isAllowed, isOwnAgent, permitted } from "../../workspace/access/grants.js";
 import { describeFault } from "../errors.js";
 import { EFFECTS, type Tool } from "./tool.js";
 import { TOOLS } from "./tools.js";

@@ -1,5 +1,5 @@
-import { CUE } from "../cues.js";
-import type { Features } from "../salience.js";
+import { CUE } from "../../text/cues.js";
+import type { Features } from "../../text/features.js";
 import type { Strategy } from "./strategy.js";
 
 /** An assistant can say its general advice again at any time. What it was told, it can't. */

@@ -1,4 +1,4 @@
-import { CUE } from "../cues.js";
+import { CUE } from "../../text/cues.js";
 import { readability } from "./balanced.js";
 import type { Strategy } from "./strategy.js";
 

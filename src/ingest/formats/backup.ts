@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { savedDecaySchema } from "../../export/decay-settings.js";
 import { MemoryError, parse } from "../../models/errors.js";
+import { savedDecaySchema } from "../../upkeep/export/decay-settings.js";
 import { valuesOf } from "../exports/records.js";
 import { isObject } from "../files/json.js";
 import type { Format, Found, Input } from "../format.js";

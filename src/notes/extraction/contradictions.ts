@@ -1,11 +1,11 @@
 // Rules catch two values of one relation. That "moved to Lisbon" contradicts "lives in Berlin" takes a model.
 import { z } from "zod";
 import { abridge } from "../../models/message.js";
+import { normalized } from "../../models/note-keys.js";
 import { searchRequestSchema } from "../../models/requests.js";
 import { BadReply, type LanguageModel } from "../../providers/language-model.js";
-import type { Meaning } from "../../recall/meaning.js";
-import type { Workspace } from "../../tree/workspace.js";
-import { normalized } from "../keys.js";
+import type { Meaning } from "../../recall/vector-search.js";
+import type { Workspace } from "../../workspace/workspace.js";
 import { wordsIn } from "../reading.js";
 import { recall } from "../recall.js";
 import { askFor } from "./ask.js";

@@ -1,5 +1,5 @@
-import { withoutAlias } from "../../agents/alias.js";
-import type { Draft } from "../../tree/draft.js";
+import { withoutAlias } from "../../workspace/agents/alias.js";
+import type { Draft } from "../../workspace/draft.js";
 import { pieceOf } from "../reading.js";
 
 /** The positions in a notebook of the facts, of any status, that name a conversation as their source and refer to it. */

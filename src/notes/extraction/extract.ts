@@ -1,18 +1,18 @@
 // The model is asked everything first, outside any transaction. So if it fails, nothing has been stored.
 import type { z } from "zod";
-import { withoutAlias } from "../../agents/alias.js";
 import { MemoryError, parse } from "../../models/errors.js";
 import { LIMITS } from "../../models/limits.js";
 import type { ExtractResult, extractTargetSchema } from "../../models/links.js";
 import { notebookId } from "../../models/note.js";
+import { statusOf } from "../../models/note-keys.js";
 import { type Remembered, rememberRequestSchema } from "../../models/note-requests.js";
 import { contentOf } from "../../models/transcript.js";
 import { isLive } from "../../models/tree.js";
 import type { LanguageModel } from "../../providers/language-model.js";
-import type { Meaning } from "../../recall/meaning.js";
-import type { Draft } from "../../tree/draft.js";
-import type { Workspace } from "../../tree/workspace.js";
-import { statusOf } from "../keys.js";
+import type { Meaning } from "../../recall/vector-search.js";
+import { withoutAlias } from "../../workspace/agents/alias.js";
+import type { Draft } from "../../workspace/draft.js";
+import type { Workspace } from "../../workspace/workspace.js";
 import { newestNotes, wordsIn } from "../reading.js";
 import { remember } from "../remember.js";
 import { contradictionsOf, type Judge } from "./contradictions.js";

@@ -1,8 +1,8 @@
 import { MemoryError } from "../../models/errors.js";
 import type { LinkRequest, LinkResult } from "../../models/links.js";
-import { addLink, removeLinks } from "../../tree/references.js";
-import type { Workspace } from "../../tree/workspace.js";
-import { statusOf } from "../keys.js";
+import { statusOf } from "../../models/note-keys.js";
+import { addLink, removeLinks } from "../../workspace/links.js";
+import type { Workspace } from "../../workspace/workspace.js";
 
 /** Makes a note refer to any memory of the same agent. */
 export async function link(workspace: Workspace, { from, to }: LinkRequest): Promise<LinkResult> {

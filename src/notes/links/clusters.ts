@@ -1,13 +1,13 @@
 import { createRequire } from "node:module";
 import type { z } from "zod";
 import type { ClustersResult, clustersRequestSchema } from "../../models/links.js";
+import { statusOf } from "../../models/note-keys.js";
 import { pageOf } from "../../models/paging.js";
 import type { Node } from "../../models/records.js";
 import { isLive } from "../../models/tree.js";
 import type { Store } from "../../storage/store.js";
 import { readWord, wordsOf } from "../../text/terms.js";
-import type { Workspace } from "../../tree/workspace.js";
-import { statusOf } from "../keys.js";
+import type { Workspace } from "../../workspace/workspace.js";
 import { notebookOf, wordsIn } from "../reading.js";
 import { endsOf } from "./graph.js";
 

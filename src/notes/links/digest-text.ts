@@ -4,12 +4,12 @@ import { linesOf } from "../../compression/lines.js";
 import { select } from "../../compression/select.js";
 import { rewriteMessages } from "../../history/rewrite.js";
 import type { Note } from "../../models/note.js";
+import { keyStart, normalized, noteKey, notesAt, statusOf } from "../../models/note-keys.js";
 import type { Line, Node, Piece } from "../../models/records.js";
 import { transcribe } from "../../models/transcript.js";
 import { inTreeOrder, total } from "../../models/tree.js";
-import type { Draft } from "../../tree/draft.js";
-import { removeLinks } from "../../tree/references.js";
-import { keyStart, normalized, noteKey, notesAt, statusOf } from "../keys.js";
+import type { Draft } from "../../workspace/draft.js";
+import { removeLinks } from "../../workspace/links.js";
 import { pieceOf } from "../reading.js";
 
 /** About two paragraphs: enough for a dozen short notes in full. */

@@ -1,15 +1,15 @@
 // Looking at links strengthens nothing.
 import type { z } from "zod";
 import { clocksOf } from "../../decay/clocks.js";
-import { strengthOf } from "../../decay/strength.js";
 import type { Graph, LinkRequest, linksRequestSchema } from "../../models/links.js";
 import { abridge } from "../../models/message.js";
+import { statusOf } from "../../models/note-keys.js";
 import { endOf, pageOf } from "../../models/paging.js";
 import type { Link, Node } from "../../models/records.js";
+import { strengthOf } from "../../models/strength.js";
 import { isLive } from "../../models/tree.js";
 import type { Store } from "../../storage/store.js";
-import type { Workspace } from "../../tree/workspace.js";
-import { statusOf } from "../keys.js";
+import type { Workspace } from "../../workspace/workspace.js";
 import { newestNotes, wordsIn } from "../reading.js";
 
 const PREVIEW_CHARACTERS = 120;

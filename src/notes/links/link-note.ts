@@ -1,12 +1,13 @@
 // A new note refers to a few earlier ones. Every look-up has a limit, so the cost does not grow with the notebook.
-import { featuresOf } from "../../compression/salience.js";
+
+import { factKeyStart, normalized, statusOf } from "../../models/note-keys.js";
 import type { Node, Piece } from "../../models/records.js";
 import { holdsPassage } from "../../models/tree.js";
 import type { Near } from "../../storage/store.js";
+import { featuresOf } from "../../text/features.js";
 import { termsOf } from "../../text/terms.js";
-import type { Draft } from "../../tree/draft.js";
-import { addLink } from "../../tree/references.js";
-import { factKeyStart, normalized, statusOf } from "../keys.js";
+import type { Draft } from "../../workspace/draft.js";
+import { addLink } from "../../workspace/links.js";
 import { pieceOf } from "../reading.js";
 
 /** A term in more passages than this is a theme of the notebook, and points to no one note. */

@@ -2,8 +2,8 @@
 import { StreamableHTTPClientTransport } from "@modelcontextprotocol/client";
 import { expect, test } from "vitest";
 import { useApi } from "../../api/fixture.js";
+import { connect } from "../../api/mcp/client.js";
 import { Sandbox } from "../../cli/sandbox.js";
-import { connect } from "../../mcp/client.js";
 import { describeExports } from "../public-types.js";
 
 const api = useApi();

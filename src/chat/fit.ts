@@ -1,0 +1,88 @@
+import type { z } from "zod";
+import { recordAnswers } from "../decay/feedback.js";
+import { mergeInto } from "../history/add.js";
+import { MemoryError } from "../models/errors.js";
+import type { Message } from "../models/message.js";
+import type { fitRequestSchema } from "../models/requests.js";
+import type { FitResult } from "../models/results.js";
+import { answersTo } from "../recall/assemble/answers.js";
+import { Filter } from "../recall/retrieve/filter.js";
+import { askingsOf } from "../recall/retrieve/prepare.js";
+import type { Meaning } from "../recall/vector-search.js";
+import { countTokens } from "../text/tokens.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { arrange } from "./arrange.js";
+import { type Counter, costOf, costOfPrompt } from "./cost.js";
+import { StoredPast } from "./past.js";
+import { type Entry, entryOf, type Start, turnsOf } from "./turns.js";
+
+export interface History<Raw> {
+  id: string;
+  raw: readonly Raw[];
+  /** The same, as it is stored. */
+  messages: Message[];
+}
+
+type Request = z.output<typeof fitRequestSchema> & { countTokens?: Counter };
+
+/** Only so much of a long message is asked about: its start, and its end, where the question often is. */
+const QUERY_CHARACTERS = 400;
+
+/** Stores what is new in a history, and returns as much of it as a budget holds, ready to send. */
+export async function fit<Raw>(
+  workspace: Workspace,
+  meaning: Meaning,
+  { id, raw, messages }: History<Raw>,
+  { budget, recent, query = questionIn(messages), system, margin, touch, countTokens: own, ...labels }: Request,
+): Promise<FitResult<Raw>> {
+  const count = counterFor(own ?? countTokens, margin);
+  const entries = raw.map(entryOf);
+  const promptEnd = entries.findIndex(({ read }) => read[0]?.role !== "system");
+  const prompt = entries.splice(0, promptEnd < 0 ? entries.length : promptEnd);
+  const promptTokens = costOfPrompt(system ? [entryOf({ content: system }), ...prompt] : prompt, budget, count);
+
+  const { end } = await mergeInto(workspace, { ...labels, id }, messages);
+  const turns = turnsOf(placed(entries, end));
+  const now = workspace.now();
+  const askings = await askingsOf({ query }, { meaning, scope: { conversationId: id }, now });
+  const sent = await workspace.edit(id, async (draft) => {
+    const past = new StoredPast(draft, await answersTo(draft, askings, new Filter({}, now), budget / 2));
+    const hasPast = end > messages.length;
+    const arranged = await arrange(
+      { turns, room: budget - promptTokens, recent, count, hasPast, recalls: query !== "" },
+      past,
+    );
+    if (touch) await recordAnswers(draft, past.shown);
+    return arranged;
+  });
+  return {
+    messages: [...prompt, ...sent].map((entry) => entry.raw as Raw),
+    tokens: promptTokens + costOf(sent, count),
+  };
+}
+
+/** `end` is the position after the last of them. */
+function placed(entries: readonly Entry[], end: number): (Entry & Start)[] {
+  const next = { position: entries.reduce((left, { read }) => left - read.length, end), tokensBefore: 0 };
+  return entries.map((entry) => {
+    const start = { ...next };
+    next.position += entry.read.length;
+    next.tokensBefore += costOf([entry], countTokens);
+    return { ...entry, ...start };
+  });
+}
+
+function counterFor(count: Counter, margin: number): Counter {
+  return (text) => {
+    const tokens = typeof count === "function" ? count(text) : undefined;
+    if (typeof tokens === "number" && tokens >= 0) return Math.ceil(tokens * (1 + margin));
+    throw new MemoryError("invalid_input", "countTokens: expected a function that returns a number of tokens at once");
+  };
+}
+
+function questionIn(messages: readonly Message[]): string {
+  const text = messages.findLast(({ role = "user" }) => role === "user")?.content ?? "";
+  return text.length > 2 * QUERY_CHARACTERS
+    ? `${text.slice(-QUERY_CHARACTERS)} ${text.slice(0, QUERY_CHARACTERS)}`
+    : text;
+}

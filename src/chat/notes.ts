@@ -1,0 +1,51 @@
+import { randomUUID } from "node:crypto";
+import type { Fields } from "../models/chat/parts.js";
+import { fenced } from "../text/fence.js";
+import { type Counter, costOf } from "./cost.js";
+import { type Entry, entryOf, type Turn } from "./turns.js";
+
+/** Providers want the two sides to take turns, so something has to answer a note that is put before a user's message. */
+const NOTED = "Noted.";
+
+/** Messages of our own, in the shape of the caller's. */
+export class Notes {
+  readonly #shape: (text: string) => Fields;
+
+  constructor(
+    turns: readonly Turn[],
+    private readonly count: Counter,
+  ) {
+    const users = turns.filter(({ role }) => role === "user").flatMap(({ entries }) => entries.map(({ raw }) => raw));
+    const all = (test: (raw: Fields) => unknown): boolean => users.length > 0 && users.every(test);
+    if (all((raw) => raw.parts))
+      this.#shape = (text) => ({ id: `memory-${randomUUID()}`, parts: [{ type: "text", text }] });
+    else if (all((raw) => Array.isArray(raw.content))) this.#shape = (text) => ({ content: [{ type: "text", text }] });
+    else this.#shape = (content) => ({ content });
+  }
+
+  of(role: string, text: string): Entry {
+    return entryOf({ role, ...this.#shape(text) });
+  }
+
+  /** A note that can stand before a message of the role `next`. Anthropic takes a system message only after a user's. */
+  before(next: Turn["role"] | undefined, text: string): Entry[] {
+    return [this.of("user", text), ...((next ?? "user") === "user" ? [this.of("assistant", NOTED)] : [])];
+  }
+
+  /** A fenced note of at most `room` tokens, or none. The text is measured in our tokens, and the room in the caller's. */
+  async within(
+    room: number,
+    next: Turn["role"] | undefined,
+    write: (size: number) => Promise<string>,
+  ): Promise<Entry[]> {
+    const frame = costOf(this.before(next, fenced("")), this.count);
+    for (let size = Math.floor(room - frame); size > 0; ) {
+      const text = await write(size);
+      const note = text ? this.before(next, fenced(text)) : [];
+      const cost = costOf(note, this.count);
+      if (cost <= room) return note;
+      size = Math.min(size - 1, Math.floor((size * (room - frame)) / (cost - frame)));
+    }
+    return [];
+  }
+}

@@ -1,0 +1,47 @@
+import { Page } from "../compression/page.js";
+import { transcribe } from "../models/transcript.js";
+import { addAnswers, shownAmong } from "../recall/assemble/answers.js";
+import { olderQuotes } from "../recall/assemble/older.js";
+import type { Quote } from "../recall/assemble/recent.js";
+import type { Ranked } from "../recall/rank/rank.js";
+import type { Draft } from "../workspace/draft.js";
+import type { Past } from "./arrange.js";
+
+/** What a conversation holds before the turns that are sent. The system prompt is not repeated. */
+export class StoredPast implements Past {
+  outlined: Quote[] = [];
+  recalled: Quote[] = [];
+
+  constructor(
+    private readonly draft: Draft,
+    private readonly answers: readonly Ranked[],
+  ) {}
+
+  async outline(end: number, room: number): Promise<string> {
+    // Rounded, so that it doesn't change the choice from turn to turn.
+    const coveredTokens = (): number => 2 ** Math.round(Math.log2(1 + this.draft.conversation.tokens));
+    const options = { room, end, coveredTokens, isWanted: isBefore(end), isSteady: true };
+    this.outlined = end > 0 ? await olderQuotes(this.draft, [], options) : [];
+    return transcribe(this.outlined).text;
+  }
+
+  async recall(end: number, room: number): Promise<string> {
+    const isOlder = isBefore(end);
+    const isOutlined = ({ position, text }: Quote): boolean =>
+      this.outlined.some((quote) => quote.position === position && quote.text.includes(text.trim()));
+    const page = new Page<Quote>(room);
+    addAnswers(page, this.answers, (quote) => isOlder(quote) && !isOutlined(quote));
+    const { chosen, text } = page.finish();
+    this.recalled = chosen;
+    return text;
+  }
+
+  /** The answers that were shown, best first. */
+  get shown(): Ranked[] {
+    return shownAmong(this.answers, [...this.recalled, ...this.outlined]);
+  }
+}
+
+function isBefore(end: number): (quote: Quote) => boolean {
+  return ({ position, role }) => position < end && role !== "system";
+}

@@ -1,0 +1,86 @@
+import { offeredBy } from "../../compression/summarize.js";
+import type { Node } from "../../models/records.js";
+import { holdsPassage, isLive, periodName, total } from "../../models/tree.js";
+import { sentencesOf } from "../../text/sentences.js";
+import type { Draft } from "../../workspace/draft.js";
+import type { Quote } from "./recent.js";
+
+/** The outline is chosen from at most this many times its own size, so its cost follows the budget alone. */
+const POOL_RATIO = 12;
+/** Enough for a model's sentences to go first. Quoted ones get the room that is left. */
+const PROSE_EMPHASIS = 1000;
+/** More than any summary has, so that the sentences of two never share an offset. */
+const PROSE_CHARACTERS = 100_000;
+
+export interface Offer extends Quote {
+  emphasis?: number;
+}
+
+/**
+ * The sentences that an outline of `room` tokens is chosen from: the most detailed live cover of the messages before
+ * `end` that is not too large to read.
+ */
+export async function outlinePool(draft: Draft, room: number, end: number, isSteady = false): Promise<Offer[]> {
+  const matters = (node: Node): boolean => isLive(node) && node.firstMessage <= end;
+  const cover = new Set((await draft.top()).filter(matters));
+  const opened = new Map<Node, Node[]>();
+  let size = total([...cover], "tokens");
+  for (
+    let level = Math.max(0, ...[...cover].map((node) => node.level));
+    level > 0 && size < room * POOL_RATIO;
+    level--
+  ) {
+    for (const summary of [...cover].filter((node) => node.level === level).sort((a, b) => b.worth - a.worth)) {
+      const parents = await draft.parentsOf(summary);
+      const growth = total(parents.filter(matters), "tokens") - summary.tokens;
+      if (size + growth > room * POOL_RATIO && size > room * 2) continue;
+      size += growth;
+      cover.delete(summary);
+      opened.set(
+        summary,
+        parents.filter((parent) => !isLive(parent)),
+      );
+      for (const parent of parents.filter(matters)) cover.add(parent);
+    }
+  }
+  const offers = await offersOf(draft, [...cover], opened, isSteady);
+  const isByModel = (node: Node): boolean => isLive(node) && node.level > 0 && node.summarizer !== "extractive";
+  for (const summary of [...cover, ...opened.keys()].filter((node) => isByModel(node) && node.firstMessage < end)) {
+    const isToldBelow = opened.has(summary) && (await draft.parentsOf(summary)).every(isByModel);
+    if (!isToldBelow) offers.push(...proseOf(summary, (await draft.body(summary)).prose?.text ?? ""));
+  }
+  return offers;
+}
+
+/** A model's sentences are from no message, so they stand just before the first one that they cover. */
+function proseOf(summary: Node, text: string): Offer[] {
+  const period = periodName(summary);
+  return sentencesOf(text).map(({ start, end }) => ({
+    text: text.slice(start, end),
+    position: summary.firstMessage - summary.level / (summary.level + 1),
+    offset: summary.firstPassage * PROSE_CHARACTERS + start,
+    passage: -1,
+    speaker: period ? `Summary (${period})` : "Summary",
+    memoryId: summary.id,
+    emphasis: PROSE_EMPHASIS,
+  }));
+}
+
+/** All the sentences of some memories, and of others those that are the last record of a pruned parent. */
+async function offersOf(draft: Draft, whole: Node[], partly: Map<Node, Node[]>, isSteady: boolean): Promise<Offer[]> {
+  const nodes = [...whole, ...[...partly].filter(([, pruned]) => pruned.length > 0).map(([node]) => node)];
+  await draft.load(nodes);
+  const offers: Offer[] = [];
+  for (const node of nodes) {
+    const pruned = partly.get(node);
+    const body = await draft.body(node);
+    const lines = isSteady
+      ? offeredBy({ ...node, practice: 0 }, { ...body, uses: undefined }, draft.clock)
+      : offeredBy(node, body, draft.clock);
+    for (const line of lines) {
+      if (!pruned || pruned.some((parent) => holdsPassage(parent, line.passage)))
+        offers.push({ ...line, memoryId: node.id });
+    }
+  }
+  return offers;
+}

@@ -1,0 +1,93 @@
+// Reads the text around the best leads: a chunk's passages while it is live, and after that what a summary quotes.
+import type { Line, Node, Use } from "../../models/records.js";
+import { byPassage, type Passage, passagesIn } from "../../models/transcript.js";
+import { holdsPassage, isLive } from "../../models/tree.js";
+import type { Store } from "../../storage/store.js";
+import type { Filter } from "./filter.js";
+import type { Matches } from "./matches.js";
+import type { Place } from "./sparse-vector.js";
+
+export interface Reading {
+  place: Place;
+  excerpts: Passage;
+  /** The live memory that holds the words. */
+  holder: Node;
+  /** The chunk that they were first in. */
+  sourceId: string;
+  use?: Use;
+}
+
+/** A run of passages, and the memory to read it from. */
+interface Stretch {
+  span: Node;
+  holder: Node;
+}
+
+const LEADS_PER_ROUND = 8;
+/** An answer tends to follow the words of its question, which may end a chunk. */
+const BESIDE = [-1, 0, 2];
+/** Reading a pruned stretch costs this many tokens at least, however little is left of it. */
+const LEAST_COST = 100;
+
+/** Reads until it has about `tokens` tokens that pass the filter. The result is in the order of places. */
+export async function readAround(store: Store, matches: Matches, filter: Filter, tokens: number): Promise<Reading[]> {
+  const { axis, leads } = matches;
+  const readings = new Map<Place, Reading>();
+  const seen = new Set<Place>();
+  const mark = ({ conversationId, firstPassage, lastPassage }: Node): void => {
+    const start = axis.placeOf(conversationId, 0);
+    for (let passage = firstPassage; passage <= lastPassage; passage++) seen.add(start + passage);
+  };
+  for (let [next, left] = [leads.next(), tokens]; !next.done && left > 0; ) {
+    const wanted = new Map<string, number[]>();
+    for (let count = 0; !next.done && count < LEADS_PER_ROUND; next = leads.next()) {
+      const lead = next.value;
+      const { conversationId, passage } = axis.passageAt(lead);
+      const unseen = BESIDE.filter((step) => passage + step >= 0 && !seen.has(lead + step));
+      if (unseen.length === 0) continue;
+      wanted.set(conversationId, [...(wanted.get(conversationId) ?? []), ...unseen.map((step) => passage + step)]);
+      count++;
+    }
+    const chunks = (await Promise.all([...wanted].map(([id, passages]) => store.chunksAt(id, passages)))).flat();
+    chunks.forEach(mark);
+    const stretches = await stretchesOf(
+      store,
+      chunks.filter((chunk) => filter.mayPass(chunk)),
+      filter.level,
+    );
+    const bodies = await store.bodies([...new Set(stretches.map(({ holder }) => holder.id))]);
+    for (const { span, holder } of stretches) {
+      const { pieces, lines = [], uses } = bodies.get(holder.id) ?? {};
+      const held = pieces ? passagesIn({ pieces }) : lines.filter((line) => holdsPassage(span, line.passage));
+      const passing = held.filter((excerpt) => filter.passes(excerpt, span));
+      for (const excerpts of byPassage(passing)) {
+        const { passage, sourceId = holder.id } = excerpts[0] as Partial<Line> & Passage[0];
+        const place = axis.placeOf(holder.conversationId, passage);
+        readings.set(place, { place, excerpts, holder, sourceId, use: uses?.[passage] });
+      }
+      if (passing.length > 0) left -= pieces ? (holder.tokens * passing.length) / held.length : LEAST_COST;
+    }
+  }
+  return [...readings.values()].sort((a, b) => a.place - b.place);
+}
+
+/** Climbs from each chunk to the nearest live memory or, if a level is given, to the live memory of that level. */
+async function stretchesOf(store: Store, chunks: Node[], level?: number): Promise<Stretch[]> {
+  const found = new Map<string, Stretch>();
+  for (let climbing = chunks.map((chunk) => ({ span: chunk, holder: chunk })); climbing.length > 0; ) {
+    const below: Stretch[] = [];
+    for (const stretch of climbing) {
+      const { holder, span } = stretch;
+      if (isLive(holder) && holder.level === (level ?? holder.level)) found.set(span.id, stretch);
+      else if (holder.childId !== null && holder.level < (level ?? Infinity)) below.push(stretch);
+    }
+    if (below.length === 0) break;
+    const ids = [...new Set(below.map(({ holder }) => holder.childId ?? ""))];
+    const children = new Map((await store.nodes({ ids })).map((node) => [node.id, node]));
+    climbing = below.flatMap(({ holder }) => {
+      const child = children.get(holder.childId ?? "");
+      return child ? [{ span: holder, holder: child }] : [];
+    });
+  }
+  return [...found.values()];
+}

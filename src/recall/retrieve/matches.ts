@@ -1,0 +1,131 @@
+// The first stage of ranking reads no text: the indexes alone say where a query's words, times and meaning are.
+import TinyQueue from "tinyqueue";
+import type { Posting, Scope, Store } from "../../storage/store.js";
+import { speakerFacet } from "../../text/facets.js";
+import { termsOf } from "../../text/terms.js";
+import type { Neighbour } from "../vector-search.js";
+import { facetsFor } from "./periods.js";
+import type { Question } from "./query.js";
+import { Axis, type Place, type Point, relative, Trail } from "./sparse-vector.js";
+
+export interface Matches {
+  axis: Axis;
+  /** The query's terms. Their weights add up to 1. */
+  terms: { term: string; weight: number; trail: Trail }[];
+  /** The weight of the terms that each passage holds. */
+  words: Trail;
+  /** The share of the query's subject that each passage holds, whoever said it. Rare words count most. */
+  subject: Trail;
+  /** From 0 for the furthest of the nearest passages to 1 for the nearest. */
+  meaning: Map<Place, number>;
+  /** Where to read, best first. Few of them are read, so they are put in order only as they are taken. */
+  leads: Iterator<Place>;
+}
+
+export interface Lookup {
+  scope: Scope;
+  /** How many passages there are in the scope. */
+  size: number;
+  /** How many of a term's passages are looked at. A term that has more says little, and rarer ones lead the way. */
+  depth: number;
+  neighbours: readonly Neighbour[];
+}
+
+/** What a word is worth if it names a speaker, or only frames the question. */
+const NAME_SHARE = 0.1;
+const FRAMING_SHARE = 0.25;
+/** An assistant repeats the user's words at length, which would drown the user's own. */
+const MACHINE_SHARE = 0.5;
+/** How leads are ordered: a passage's own words count 1. */
+const LEAD = { around: 0.7, aroundHalf: 6, period: 0.6, meaning: 0.8 };
+/** So many of the most exact matches are read first, since a crowd of vague ones could use up the reach. */
+const EXACT_LEADS = 4;
+
+export async function findMatches(store: Store, question: Question, lookup: Lookup): Promise<Matches> {
+  const { scope, depth } = lookup;
+  const axis = new Axis();
+  const placeOf = ({ conversationId, passage }: Posting): Place => axis.placeOf(conversationId, passage);
+  const asked = question.terms.map(({ term }) => term);
+  const names = question.terms.filter(({ mayBeName }) => mayBeName).map(({ term }) => term);
+  const [found, speakers] = await Promise.all([
+    store.postings(scope, [...asked, ...facetsFor(question.periods)], depth),
+    store.postings(scope, names.map(speakerFacet), 1),
+  ]);
+
+  const ofTimes = new Set(question.periods.flatMap(({ text }) => termsOf(text)));
+  const worths = question.terms.map(({ term, isFraming }, i) => {
+    const postings = found[i] ?? [];
+    const share = speakers[names.indexOf(term)]?.length ? NAME_SHARE : isFraming ? FRAMING_SHARE : 1;
+    const worth = rarity(postings, lookup) * share;
+    // A term that stands nowhere can't tell passages apart, but it does make each of them a less exact match.
+    return { inWords: postings.length > 0 ? worth : 0, inSubject: ofTimes.has(term) ? 0 : worth };
+  });
+  const weights = sharesOf(worths.map(({ inWords }) => inWords));
+  const subjectShares = sharesOf(worths.map(({ inSubject }) => inSubject));
+  const machineShare = question.asksMachine ? 1 : MACHINE_SHARE;
+  const terms = asked.map((term, i) => {
+    const weight = weights[i] ?? 0;
+    const points = (found[i] ?? []).map((posting) => ({
+      place: placeOf(posting),
+      value: posting.byMachine ? weight * machineShare : weight,
+    }));
+    return { term, weight, trail: Trail.through(points) };
+  });
+  const trails = terms.map(({ trail }) => trail);
+  const words = Trail.sum(trails);
+  const subject = words.refilled(trails, (i) => subjectShares[i] ?? 0);
+
+  const [nearest = 0, furthest = 0] = [lookup.neighbours[0]?.similarity, floorOf(lookup.neighbours)];
+  const meaning = new Map(
+    lookup.neighbours.map((near) => [
+      placeOf(near),
+      Math.max(0, near.similarity - furthest) / (nearest - furthest || 1),
+    ]),
+  );
+  const leads = leadsOf(words, meaning, found.slice(asked.length).flat().map(placeOf));
+  return { axis, terms, words, subject, meaning, leads: inTurn(mostExact(subject), leads) };
+}
+
+function sharesOf(values: number[]): number[] {
+  const sum = values.reduce((total, value) => total + value, 0) || 1;
+  return values.map((value) => value / sum);
+}
+
+function mostExact({ places, values }: Trail): Place[] {
+  const least = values.toSorted().at(-EXACT_LEADS - 1) ?? 0;
+  const exact: Place[] = [];
+  for (let i = 0; i < places.length; i++) if ((values[i] as number) > least) exact.push(places[i] as Place);
+  return exact;
+}
+
+/** BM25's inverse document frequency. */
+function rarity(postings: readonly Posting[], { size, depth, scope }: Lookup): number {
+  const seenShare = scope.conversationId === undefined ? 0.5 : 1 - (postings.at(-1)?.passage ?? 0) / size;
+  const count = postings.length < depth ? postings.length : depth / seenShare;
+  return Math.log(1 + (Math.max(0, size - count) + 0.5) / (count + 0.5));
+}
+
+/** Models differ in how similar they find unrelated texts, so the furthest neighbour stands for "unrelated". */
+function floorOf(neighbours: readonly Neighbour[]): number {
+  return neighbours.length > 1 ? (neighbours.at(-1)?.similarity ?? 0) : 0;
+}
+
+function leadsOf(words: Trail, meaning: ReadonlyMap<Place, number>, inPeriod: Place[]): Point[] {
+  const own = relative(words.values);
+  const around = relative(words.squared().around(words.places, LEAD.aroundHalf));
+  const bonuses = new Map(inPeriod.map((place) => [place, LEAD.period]));
+  for (const [place, nearness] of meaning) bonuses.set(place, (bonuses.get(place) ?? 0) + LEAD.meaning * nearness);
+  const leads: Point[] = [];
+  words.places.forEach((place, i) => {
+    const bonus = bonuses.size > 0 ? (bonuses.get(place) ?? 0) : 0;
+    leads.push({ place, value: (own[i] as number) + LEAD.around * (around[i] as number) + bonus });
+  });
+  for (const [place, value] of bonuses) if (!words.has(place)) leads.push({ place, value });
+  return leads;
+}
+
+function* inTurn(first: Place[], leads: Point[]): Generator<Place> {
+  yield* first;
+  const queue = new TinyQueue(leads, (a, b) => b.value - a.value || b.place - a.place);
+  for (let lead = queue.pop(); lead; lead = queue.pop()) yield lead.place;
+}

@@ -1,4 +1,4 @@
-// Fails unless imports run one way, as docs/architecture.md describes.
+// Fails unless imports run one way between folders and make no circle between files, as docs/architecture.md describes.
 import { readdirSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -9,9 +9,12 @@ const LAYERS = [
   ["the command line", /^cli\//],
   ["the servers", /^src\/api\//],
   ["the library", /^src\/[^/]+$/],
+  ...["ingest", "upkeep", "notes", "chat", "recall", "history", "decay", "compression", "workspace"].map((folder) => [
+    `src/${folder}`,
+    new RegExp(`^src/${folder}/`),
+  ]),
   ["the stores", /^src\/storage\/[^/]+\//],
-  ["the features", /^src\/(?!(storage|text|models)\/)/],
-  ["the storage interface", /^src\/storage\//],
+  ["storage and providers", /^src\/(storage|providers)\//],
   ["text", /^src\/text\//],
   ["the models", /^src\/models\//],
 ];
@@ -27,6 +30,7 @@ function faultOf(file, specifier, isTypeOnly) {
   if (!specifier.startsWith(".")) return undefined;
   const target = posix.join(posix.dirname(file), specifier);
   const [from, to] = [layerOf(file), layerOf(target)];
+  if (from === -1) return "its folder has no place in the order";
   if (to === -1) return "that is no part of the product";
   if (to < from) return `${LAYERS[from][0]} must not depend on ${LAYERS[to][0]}`;
   if (file.startsWith("web/") && !target.startsWith("web/") && !isTypeOnly) return "the page imports only types";
@@ -41,12 +45,31 @@ const files = ["src", "cli", "web", "extension"]
     readdirSync(folder, { recursive: true }).map((name) => `${folder}/${name.replaceAll("\\", "/")}`),
   )
   .filter((file) => /\.tsx?$/.test(file));
+const known = new Set(files);
+const imports = new Map(files.map((file) => [file, []]));
+function fail(message) {
+  console.error(message);
+  process.exitCode = 1;
+}
+
 for (const file of files) {
   for (const [, type, declared, called] of readFileSync(file, "utf8").matchAll(IMPORT)) {
-    const fault = faultOf(file, declared ?? called, type !== undefined);
-    if (!fault) continue;
-    console.error(`${file} imports ${declared ?? called}: ${fault}.`);
-    process.exitCode = 1;
+    const specifier = declared ?? called;
+    const fault = faultOf(file, specifier, type !== undefined);
+    if (fault) fail(`${file} imports ${specifier}: ${fault}.`);
+    const stem = posix.join(posix.dirname(file), specifier).replace(/\.js$/, "");
+    if (specifier.startsWith("."))
+      imports.get(file).push(...[`${stem}.ts`, `${stem}.tsx`].filter((path) => known.has(path)));
   }
 }
+
+const visited = new Set();
+function findCircles(file, path) {
+  if (path.includes(file)) return fail(`A circle: ${[...path.slice(path.indexOf(file)), file].join(" → ")}.`);
+  if (visited.has(file)) return;
+  visited.add(file);
+  for (const target of imports.get(file)) findCircles(target, [...path, file]);
+}
+for (const file of files) findCircles(file, []);
+
 if (!process.exitCode) console.log(`Imports run one way in ${files.length} files.`);

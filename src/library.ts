@@ -1,4 +1,5 @@
 import { fit } from "./chat/fit.js";
+import { asChat } from "./chat/stored.js";
 import { compressToRoot } from "./compression/compress.js";
 import {
   type Summaries,
@@ -37,6 +38,7 @@ import { graphOf, pathBetween } from "./notes/links/graph.js";
 import { accept, reject } from "./notes/quarantine.js";
 import { recall } from "./notes/recall.js";
 import { remember } from "./notes/remember.js";
+import { asText } from "./recall/assemble/text.js";
 import { list, stats, tree, view } from "./recall/browse.js";
 import { buildContext } from "./recall/context.js";
 import type { Embeddings } from "./recall/embeddings/embeddings.js";
@@ -45,23 +47,32 @@ import { search } from "./recall/search.js";
 import { openSqlite } from "./storage/sqlite/open.js";
 import { check } from "./upkeep/check/check.js";
 import { exportStore } from "./upkeep/export/export.js";
+import { exporterTo } from "./upkeep/export/save-pruned.js";
 import { forget } from "./upkeep/forget/forget.js";
 import { createToken, listTokens, revokeToken } from "./workspace/access/tokens.js";
-import type { Listener } from "./workspace/events/listeners.js";
+import type { Listener, Listeners } from "./workspace/events/listeners.js";
 import type { Workspace } from "./workspace/workspace.js";
+
+interface Services {
+  embeddings: Embeddings;
+  summaries: Summaries;
+  listeners: Listeners;
+}
 
 /** A store of fading conversations. `openMemory` makes one. */
 export class FadingMemory {
   readonly #workspace: Workspace;
   readonly #embeddings: Embeddings;
   readonly #summaries: Summaries;
+  readonly #listeners: Listeners;
   readonly #ownsStore: boolean;
 
   /** @internal */
-  constructor(workspace: Workspace, embeddings: Embeddings, summaries: Summaries, ownsStore = true) {
+  constructor(workspace: Workspace, { embeddings, summaries, listeners }: Services, ownsStore = true) {
     this.#workspace = workspace;
     this.#embeddings = embeddings;
     this.#summaries = summaries;
+    this.#listeners = listeners;
     this.#ownsStore = ownsStore;
   }
 
@@ -76,13 +87,14 @@ export class FadingMemory {
   }
 
   #within(workspace: Workspace): FadingMemory {
-    return new FadingMemory(workspace, this.#embeddings.within(workspace), this.#summaries.within(workspace), false);
+    const [embeddings, summaries] = [this.#embeddings.within(workspace), this.#summaries.within(workspace)];
+    return new FadingMemory(workspace, { embeddings, summaries, listeners: this.#listeners }, false);
   }
 
   /** Calls a listener after each commit of this kind in this process. Returns the function that stops it. */
   on<Type extends EventType>(type: Type, listener: Listener<Type>): () => void {
     parse(subscriptionSchema, { type, listener });
-    return this.#workspace.listeners.add(type, listener, this.#workspace.agent);
+    return this.#listeners.add(type, listener, this.#workspace.agent);
   }
 
   /** Takes a whole history, and stores what is new in it. */
@@ -196,7 +208,10 @@ export class FadingMemory {
 
   /** The best text that fits a token budget. */
   async context(id: string, request: requests.ContextRequest): Promise<results.ContextResult> {
-    return buildContext(this.#workspace, this.#embeddings, checkId(id), parse(requests.contextRequestSchema, request));
+    checkId(id);
+    const { format, ...rest } = parse(requests.contextRequestSchema, request);
+    const assemble = format === "text" ? asText(rest) : asChat(format, rest);
+    return buildContext(this.#workspace, this.#embeddings, id, rest, assemble);
   }
 
   /** Stores what is new in a chat's whole history, and returns what to send: the same shape, within a budget. */
@@ -233,7 +248,8 @@ export class FadingMemory {
 
   /** Runs one cycle: compresses what is weak, and prunes only for a threshold or a cap. */
   async decay(request: requests.DecayRequest = {}, hooks: DecayHooks = {}): Promise<results.DecayResult> {
-    return runCycle(this.#workspace, parse(requests.decayRequestSchema, request), hooks);
+    const exporter = hooks.exportTo === undefined ? undefined : exporterTo(hooks.exportTo);
+    return runCycle(this.#workspace, parse(requests.decayRequestSchema, request), hooks, exporter);
   }
 
   /** Sets a memory's pin, importance or tags. */
@@ -311,9 +327,9 @@ export class FadingMemory {
     return revokeToken(this.#workspace, checkId(id));
   }
 
-  /** @internal What a server checks requests against. */
+  /** @internal What a server checks requests against: the tokens of every agent, since any of them closes a server. */
   async tokenRecords(): Promise<tokens.TokenRecord[]> {
-    return this.#workspace.tokenRecords();
+    return this.#workspace.shared.store.tokens();
   }
 
   /** Stops asking models, waits for the other work under way, and closes the database. After `forAgent`, it does nothing. */

@@ -6,6 +6,7 @@ import { FadingMemory } from "./library.js";
 import { MemoryError, parse } from "./models/errors.js";
 import { type Config, type Curve, configSchema } from "./models/settings.js";
 import { readTime } from "./models/time.js";
+import { UNNAMED_MODEL } from "./models/vectors.js";
 import { borrowed, type Embedder } from "./providers/embedder.js";
 import { embedderFor } from "./providers/embedders.js";
 import { type Complete, LanguageModel } from "./providers/language-model.js";
@@ -15,7 +16,8 @@ import { isPostgresUrl } from "./storage/location.js";
 import { openSqlite } from "./storage/sqlite/open.js";
 import type { Store } from "./storage/store.js";
 import { Listeners } from "./workspace/events/listeners.js";
-import { Workspace } from "./workspace/workspace.js";
+import { Turns } from "./workspace/turns.js";
+import { type Shared, Workspace } from "./workspace/workspace.js";
 
 export interface MemoryOptions extends Omit<Config, "summarizer"> {
   /** Who writes the summaries: a provider, or your own function, which `summarizerModel` names. */
@@ -56,15 +58,16 @@ export async function openMemory(options: MemoryOptions = {}): Promise<FadingMem
     await store.close();
     throw error;
   }
-  const workspace = new Workspace(store, new Scheduler(curves, config.topTokens), config, now, {
-    agent: config.agent,
-    listeners: new Listeners(onWarning),
-  });
-  const embeddings = new Embeddings(workspace, { embedder, inBackground, onWarning });
-  workspace.vectorKeeper = embeddings;
+  const schedule = new Scheduler(curves, config.topTokens);
+  const vectorModel = embedder?.model ?? config.embeddingModel ?? UNNAMED_MODEL;
+  const shared: Shared = { store, schedule, config, now, vectorModel, turns: new Turns(), observers: [] };
+  const workspace = new Workspace(shared, config.agent);
   const model = provider && new LanguageModel(provider, store, config.summarizerTokenLimit);
+  const embeddings = new Embeddings(workspace, { embedder, inBackground, onWarning });
   const summaries = new Summaries(workspace, { model, inBackground, onWarning });
-  return new FadingMemory(workspace, embeddings, summaries);
+  const listeners = new Listeners(onWarning);
+  shared.observers.push(embeddings, summaries, listeners);
+  return new FadingMemory(workspace, { embeddings, summaries, listeners });
 }
 
 async function openStore(db: string): Promise<Store> {

@@ -4,7 +4,7 @@ import { textOf } from "../models/message.js";
 import { speakerOf } from "../models/transcript.js";
 import { STEP } from "../recall/assemble/recent.js";
 import { type Counter, costOf } from "./cost.js";
-import { Notes } from "./notes.js";
+import { Inserts } from "./inserts.js";
 import { shorten } from "./shorten.js";
 import type { Entry, Turn } from "./turns.js";
 
@@ -36,13 +36,13 @@ export async function arrange(arrangement: Arrangement, past: Past): Promise<Ent
   const last = turns.at(-1);
   if (!hasPast && fittingStart(turns, room, count) === 0) return entriesOf(turns);
 
-  const notes = new Notes(turns, count);
-  if (!last) return notes.within(room, "assistant", (size) => past.outline(Infinity, size));
-  const most = room - costOf(notes.before("user", OMITTED), count);
+  const inserts = new Inserts(turns, count);
+  if (!last) return inserts.within(room, "assistant", (size) => past.outline(Infinity, size));
+  const most = room - costOf(inserts.before("user", OMITTED), count);
   const request = entriesOf(requestBehind(turns, turns.length - 1, room * REQUEST_SHARE, count));
   if (costOf([...request, ...last.entries], count) > most) {
     const needsOpening = request.length === 0 && last.role !== "user" && (turns.length > 1 || hasPast);
-    return alone(last, needsOpening ? notes.before(last.role, OMITTED) : request, notes, arrangement);
+    return alone(last, needsOpening ? inserts.before(last.role, OMITTED) : request, inserts, arrangement);
   }
   const recentRoom = Math.min(recent, most);
   const start = steadyStart(turns, recentRoom, count);
@@ -53,11 +53,11 @@ export async function arrange(arrangement: Arrangement, past: Past): Promise<Ent
 
   // The outline's room doesn't follow how full the recent part is, so the outline stays the same from turn to turn.
   const steadyRoom = (free - Math.max(0, recentRoom - spent)) * (recalls ? 1 - RECALL_SHARE : 1);
-  const outline = await notes.within(steadyRoom, shown[0]?.role, (size) => past.outline(first.position, size));
-  const opening = outline.length > 0 ? outline : notes.before(shown[0]?.role, OMITTED);
+  const outline = await inserts.within(steadyRoom, shown[0]?.role, (size) => past.outline(first.position, size));
+  const opening = outline.length > 0 ? outline : inserts.before(shown[0]?.role, OMITTED);
   const asking = shown.findLastIndex(({ role }) => role === "user");
   const recallRoom = recalls && asking >= 0 ? free - costOf(opening, count) : 0;
-  const recalled = await notes.within(recallRoom, "user", (size) => past.recall(first.position, size));
+  const recalled = await inserts.within(recallRoom, "user", (size) => past.recall(first.position, size));
   return [...opening, ...shown.flatMap(({ entries }, i) => (i === asking ? [...recalled, ...entries] : entries))];
 }
 
@@ -99,11 +99,11 @@ function requestBehind(turns: readonly Turn[], start: number, room: number, coun
 }
 
 /** The last turn takes all the room that its opening leaves: shortened or, where its shape can't be kept, told as text. */
-function alone(last: Turn, opening: Entry[], notes: Notes, { room, count }: Arrangement): Entry[] {
+function alone(last: Turn, opening: Entry[], inserts: Inserts, { room, count }: Arrangement): Entry[] {
   const entries = shorten(last.entries, room - costOf(opening, count), count);
   if (entries) return [...opening, ...entries];
   const told = last.entries.flatMap(({ read }) => read.map((said) => `${speakerOf(said) ?? "user"}: ${textOf(said)}`));
-  const text = shorten([notes.of("user", told.join("\n"))], room, count);
+  const text = shorten([inserts.of("user", told.join("\n"))], room, count);
   if (text) return text;
   throw new MemoryError("invalid_input", "The budget leaves no room for the last message, even shortened. Raise it.");
 }

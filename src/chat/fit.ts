@@ -1,14 +1,11 @@
 import type { z } from "zod";
-import { recordAnswers } from "../decay/feedback.js";
 import { mergeInto } from "../history/add.js";
 import { MemoryError } from "../models/errors.js";
 import type { Message } from "../models/message.js";
 import type { fitRequestSchema } from "../models/requests.js";
 import type { FitResult } from "../models/results.js";
-import { answersTo } from "../recall/assemble/answers.js";
-import { Filter } from "../recall/retrieve/filter.js";
-import { askingsOf } from "../recall/retrieve/prepare.js";
-import type { Meaning } from "../recall/vector-search.js";
+import { recall } from "../recall/recall.js";
+import type { VectorSearch } from "../recall/vector-search.js";
 import { countTokens } from "../text/tokens.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { arrange } from "./arrange.js";
@@ -31,7 +28,7 @@ const QUERY_CHARACTERS = 400;
 /** Stores what is new in a history, and returns as much of it as a budget holds, ready to send. */
 export async function fit<Raw>(
   workspace: Workspace,
-  meaning: Meaning,
+  vectors: VectorSearch,
   { id, raw, messages }: History<Raw>,
   { budget, recent, query = questionIn(messages), system, margin, touch, countTokens: own, ...labels }: Request,
 ): Promise<FitResult<Raw>> {
@@ -43,17 +40,11 @@ export async function fit<Raw>(
 
   const { end } = await mergeInto(workspace, { ...labels, id }, messages);
   const turns = turnsOf(placed(entries, end));
-  const now = workspace.now();
-  const askings = await askingsOf({ query }, { meaning, scope: { conversationId: id }, now });
-  const sent = await workspace.edit(id, async (draft) => {
-    const past = new StoredPast(draft, await answersTo(draft, askings, new Filter({}, now), budget / 2));
-    const hasPast = end > messages.length;
-    const arranged = await arrange(
-      { turns, room: budget - promptTokens, recent, count, hasPast, recalls: query !== "" },
-      past,
-    );
-    if (touch) await recordAnswers(draft, past.shown);
-    return arranged;
+  const hasPast = end > messages.length;
+  const arrangement = { turns, room: budget - promptTokens, recent, count, hasPast, recalls: query !== "" };
+  const sent = await recall(workspace, vectors, id, { query, budget: budget / 2, touch }, async (draft, answers) => {
+    const past = new StoredPast(draft, answers);
+    return { result: await arrange(arrangement, past), shown: past.shown };
   });
   return {
     messages: [...prompt, ...sent].map((entry) => entry.raw as Raw),

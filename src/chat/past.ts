@@ -1,8 +1,8 @@
 import { Page } from "../compression/page.js";
+import type { Quote } from "../models/records.js";
 import { transcribe } from "../models/transcript.js";
 import { addAnswers, shownAmong } from "../recall/assemble/answers.js";
 import { olderQuotes } from "../recall/assemble/older.js";
-import type { Quote } from "../recall/assemble/recent.js";
 import type { Ranked } from "../recall/rank/rank.js";
 import type { Draft } from "../workspace/draft.js";
 import type { Past } from "./arrange.js";

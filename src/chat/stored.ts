@@ -6,7 +6,7 @@ import type { Piece } from "../models/records.js";
 import type { ChatFormat } from "../models/requests.js";
 import { joinPieces } from "../models/transcript.js";
 import { isLive } from "../models/tree.js";
-import type { Shown } from "../recall/assemble/answers.js";
+import type { Assembled, Assembler, ContextText } from "../recall/assemble/answers.js";
 import { newestChunks } from "../recall/assemble/recent.js";
 import type { Ranked } from "../recall/rank/rank.js";
 import { countTokens } from "../text/tokens.js";
@@ -23,18 +23,22 @@ interface Request {
   recent?: number;
 }
 
-export async function storedChat(
+export function asChat(format: ChatFormat, { budget, recent }: Omit<Request, "format">): Assembler<ContextText> {
+  return (draft, answers) => storedChat(draft, answers, { format, budget, recent });
+}
+
+async function storedChat(
   draft: Draft,
   answers: readonly Ranked[],
   { format, budget, recent }: Request,
-): Promise<Shown> {
+): Promise<Assembled<ContextText>> {
   const system = await systemPrompt(draft);
   const prompt = system.map((content) => entryOf({ role: "system", content }));
   const promptTokens = costOfPrompt(prompt, budget, countTokens);
   const entries = await newestEntries(draft, format, system.length, budget);
   const past = new StoredPast(draft, answers);
   const turns = turnsOf(entries);
-  // Anthropic wants the user to speak first, and an opening note does.
+  // Anthropic wants the user to speak first, and an opening insert does.
   const hasPast =
     (entries[0]?.position ?? draft.conversation.nextMessage) > system.length ||
     (format === "anthropic" && turns[0]?.role !== "user");
@@ -44,7 +48,7 @@ export async function storedChat(
   const all = [...prompt, ...sent];
   const quoted = [...past.outlined, ...past.recalled].map(({ memoryId }) => memoryId);
   const kept = entries.filter(({ raw }) => sent.some((entry) => entry.raw === raw)).map(({ memoryId }) => memoryId);
-  return {
+  const result = {
     text: all.flatMap(({ read }) => read.map((message) => `${message.role}: ${textOf(message)}`)).join("\n"),
     tokens: costOf(all, countTokens),
     memoryIds: [...new Set([...quoted, ...kept])],
@@ -53,8 +57,8 @@ export async function storedChat(
       format,
     ),
     ...(format === "anthropic" && system.length > 0 && { system: system.join("\n") }),
-    shown: past.shown,
   };
+  return { result, shown: past.shown };
 }
 
 /** The system messages that open the conversation, while they are live. */

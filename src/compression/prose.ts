@@ -1,5 +1,6 @@
 // A model's prose is shown in place of a summary's lines. It is never longer than they are, so it breaks no limit.
 
+import { revised } from "../models/body.js";
 import type { Body, Node, Prose } from "../models/records.js";
 import { contentOf } from "../models/transcript.js";
 import { widthOf } from "../models/tree.js";
@@ -24,18 +25,24 @@ export function setProse(
   const written = withProse(body, prose, draft.clock);
   const tokens = countTokens(contentOf(written));
   const savedTokens = widthOf([summary]) - tokens;
-  if (savedTokens >= 0) draft.update(summary, { tokens, savedTokens, summarizer: model, proseAt: null }, written);
+  if (savedTokens >= 0)
+    draft.update(
+      summary,
+      { tokens, savedTokens, summarizer: model, proseAt: null },
+      { prose: written.prose, attempt: undefined },
+    );
   return savedTokens >= 0;
 }
 
 /** Goes back to the lines. No model is asked again until they change, and a reply that is on its way is not stored. */
 export async function dropProse(draft: Draft, summary: Node): Promise<void> {
-  const { lines, uses } = await draft.body(summary);
+  await draft.load([summary]);
   const fields = { tokens: widthOf([summary]), savedTokens: 0, summarizer: "extractive", proseAt: null };
-  draft.update(summary, fields, { lines, uses, attempt: { failures: 0 } });
+  draft.update(summary, fields, { prose: undefined, attempt: { failures: 0 } });
 }
 
-function withProse({ lines = [], uses }: Body, prose: Omit<Prose, "quoted">, now: number): Body {
+function withProse(body: Body, prose: Omit<Prose, "quoted">, now: number): Body {
+  const { lines = [], uses } = body;
   const used = lines.filter(({ rescued, passage }) => rescued || useNow(uses?.[passage], now) > 0);
-  return { lines, uses, prose: { ...prose, quoted: [...new Set(used.map(({ passage }) => passage))] } };
+  return revised(body, { prose: { ...prose, quoted: [...new Set(used.map(({ passage }) => passage))] } });
 }

@@ -35,14 +35,14 @@ export async function writeSummary(draft: Draft, summary: Node): Promise<void> {
   );
   const isUsed = (line: Line): boolean => useNow(old.uses?.[line.passage], draft.clock) > 0;
   const rescued = lastRecords.filter(isUsed);
-  const offered = lastRecords.filter((line) => !isUsed(line) && !line.rescued);
-  const lastOfTheirKind = new Set<Line>(offered);
+  const candidates = lastRecords.filter((line) => !isUsed(line) && !line.rescued);
+  const lastOfTheirKind = new Set<Line>(candidates);
   for (const parent of parents.filter(isLive))
-    offered.push(...offeredBy(parent, await draft.body(parent), draft.clock));
+    candidates.push(...emphasisedLines(parent, await draft.body(parent), draft.clock));
 
   const largest = Math.floor(summary.coveredTokens * LARGEST_SHARE);
   const size = summarySize(summary, richness(summary, draft)) + countTokens(transcribe(rescued).text);
-  const { chosen, centrality } = select(offered, Math.min(size, largest), {
+  const { chosen, centrality } = select(candidates, Math.min(size, largest), {
     strategy: draft.conversation.strategy,
     coveredTokens: summary.coveredTokens,
     fixed: countTokens(transcribe(rescued).text) <= largest ? rescued : [],
@@ -66,14 +66,18 @@ export function setLines(draft: Draft, summary: Node, lines: Line[], uses: Body[
     const use = uses[passage];
     return use && (rescued || useNow(use, draft.clock) > 0) ? [[passage, use]] : [];
   });
-  const body: Body = { lines: lines.toSorted(inOrder), ...(kept.length > 0 && { uses: Object.fromEntries(kept) }) };
+  const body: Body = { lines: lines.toSorted(inOrder), uses: kept.length > 0 ? Object.fromEntries(kept) : undefined };
   const fading = lines.flatMap(({ passage, rescued }) => (rescued && uses[passage] ? fadesAt(uses[passage]) : []));
   const fields = { tokens: countTokens(contentOf(body)), refreshAt: soonest([summary.refreshAt, ...fading]) };
   const { summarizer, proseAt } = summary;
-  draft.update(summary, { ...fields, savedTokens: 0, summarizer: "extractive", proseAt: 0 }, body);
+  draft.update(
+    summary,
+    { ...fields, savedTokens: 0, summarizer: "extractive", proseAt: 0 },
+    { ...body, prose: undefined, attempt: undefined },
+  );
   if (!old || ownWords(old) !== ownWords(body)) return;
   if (old.prose) setProse(draft, summary, body, { ...old.prose, model: summarizer });
-  else if (old.attempt) draft.update(summary, { proseAt }, { ...body, attempt: old.attempt });
+  else if (old.attempt) draft.update(summary, { proseAt }, { attempt: old.attempt });
 }
 
 function ownWords({ lines = [] }: Body): string {
@@ -81,7 +85,7 @@ function ownWords({ lines = [] }: Body): string {
 }
 
 /** The sentences of a memory, each with the emphasis that pins, marks and use give it. */
-export function offeredBy(node: Node, body: Body, now: number): Line[] {
+export function emphasisedLines(node: Node, body: Body, now: number): Line[] {
   const ofNode = (node.pinned ? PINNED_EMPHASIS : 1) * importanceFactor(node.importance) * accessFactor(node);
   return linesOf(node, body).map((line) => {
     const factor = ofNode * (1 + USE_EMPHASIS.best * useNow(body.uses?.[line.passage], now) ** USE_EMPHASIS.power);

@@ -1,11 +1,11 @@
 import { clockOf } from "../models/clock.js";
 import type { Node } from "../models/records.js";
 import type { Rules } from "../models/settings.js";
-import type { Store } from "../storage/store.js";
+import type { StoreReader } from "../storage/store.js";
 
 /** Reads the clocks of memories from many conversations, each conversation once. */
 export async function clocksOf(
-  store: Store,
+  store: StoreReader,
   nodes: readonly Node[],
   { decay }: Rules,
   now: number,

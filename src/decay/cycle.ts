@@ -2,14 +2,14 @@ import { randomInt } from "node:crypto";
 import { setImmediate as yieldToOthers } from "node:timers/promises";
 import type { z } from "zod";
 import { compressToWidth, compressWeak, refreshDue } from "../compression/compress.js";
+import type { ConversationRecord } from "../models/records.js";
 import type { decayRequestSchema, Progress } from "../models/requests.js";
 import type { DecayResult } from "../models/results.js";
 import { strengthOf } from "../models/strength.js";
 import { NEVER, parseMoment } from "../models/time.js";
 import { isLive } from "../models/tree.js";
-import { savePruned } from "../upkeep/export/save-pruned.js";
 import type { Draft } from "../workspace/draft.js";
-import type { Editor, Workspace } from "../workspace/workspace.js";
+import type { EditOptions, Editor, Plan, Workspace } from "../workspace/workspace.js";
 import { clocksOf } from "./clocks.js";
 import { DUE_FOR_THRESHOLD } from "./due.js";
 import { parsePreview } from "./preview.js";
@@ -25,17 +25,29 @@ export interface DecayHooks extends Progress {
   shuffle?: boolean;
 }
 
+/** Saves what is about to be pruned, runs the commit, and takes back what it saved if that returns false. */
+export type Exporter = (
+  conversation: ConversationRecord,
+  pruned: Pruner["pruned"],
+  commit: () => Promise<boolean>,
+) => Promise<boolean>;
+
 type Request = z.output<typeof decayRequestSchema>;
 
 /** One cycle. Each conversation is its own transaction; a dry run does the very same work, and commits none of it. */
-export async function runCycle(workspace: Workspace, request: Request, hooks: DecayHooks): Promise<DecayResult> {
+export async function runCycle(
+  workspace: Workspace,
+  request: Request,
+  hooks: DecayHooks,
+  exporter?: Exporter,
+): Promise<DecayResult> {
   const rules = await workspace.rules();
   requireCurve(rules);
   const { store } = workspace;
   const { conversationId, dryRun } = request;
   if (conversationId !== undefined) await workspace.conversation(conversationId);
   const { now, turns } = parsePreview(request.at, rules.decay, workspace.now());
-  const cycle = new Cycle(workspace, request, hooks, now, turns);
+  const cycle = new Cycle(workspace, request, hooks, now, turns, exporter);
   if (request.purgeArchive) {
     const archivedBy = request.olderThan === undefined ? NEVER : parseMoment(request.olderThan, now, -1);
     cycle.result.purged = await store.purgeArchive({ conversationId, archivedBy, dryRun });
@@ -59,8 +71,9 @@ class Cycle {
     private readonly now: number,
     /** How many more turns a dry run supposes in each conversation. */
     private readonly turns: number,
+    private readonly exporter?: Exporter,
   ) {
-    this.#edit = request.dryRun ? workspace.rehearsal(now, turns) : (id, plan) => workspace.edit(id, plan);
+    this.#edit = request.dryRun ? workspace.rehearsal(now, turns) : workspace.edit.bind(workspace);
     if (request.listIds) Object.assign(this.result, { compressedIds: [], prunedIds: [] });
   }
 
@@ -130,7 +143,9 @@ class Cycle {
   /** Does all that is due in one conversation, and returns the tokens that it then holds. */
   async #visit(id: string, cap?: number): Promise<number> {
     if (this.hooks.signal?.aborted) return Infinity;
-    const outcome = await this.#unlessGone(id, (draft) => this.#plan(draft, cap));
+    const outcome = await this.#unlessGone(id, (draft) => this.#plan(draft, cap), {
+      around: ({ conversation, entries }, commit) => this.exporter?.(conversation, entries, commit) ?? commit(),
+    });
     await yieldToOthers();
     if (!outcome) return 0;
     for (const count of ["compressed", "refreshed", "pruned", "freedTokens"] as const)
@@ -142,7 +157,7 @@ class Cycle {
   }
 
   async #plan(draft: Draft, cap?: number): Promise<Outcome> {
-    const { threshold, archive, dryRun, listIds } = this.request;
+    const { threshold, archive, listIds } = this.request;
     const top = listIds ? [...(await draft.top())] : [];
     const before = draft.conversation.liveTokens;
     await reschedule(draft);
@@ -151,13 +166,13 @@ class Cycle {
     const pruner = new Pruner(draft, archive);
     if (threshold !== undefined) await pruner.pruneBelow(threshold);
     if (cap !== undefined) await pruner.pruneTo(cap);
-    if (this.hooks.exportTo !== undefined && !dryRun)
-      await savePruned(this.hooks.exportTo, draft.conversation, pruner.pruned);
     // Even with nothing to do, a conversation that was due is committed, to set when it is due next.
     if (draft.conversation.dueAt <= draft.now) draft.conversation.dueAt = NEVER;
     const counts = { pruned: pruner.pruned.length, freedTokens: pruner.freedTokens };
     return {
       ...counts,
+      conversation: draft.conversation,
+      entries: pruner.pruned,
       compressed: compressed + pruner.compressed,
       refreshed,
       compressedIds: top.filter((node) => node.childId !== null).map(({ id }) => id),
@@ -167,8 +182,8 @@ class Cycle {
     };
   }
 
-  #unlessGone<Result>(id: string, plan: (draft: Draft) => Promise<Result>): Promise<Result | undefined> {
-    return this.workspace.unlessForgotten(id, this.#edit(id, plan));
+  #unlessGone<Result>(id: string, plan: Plan<Result>, options?: EditOptions<Result>): Promise<Result | undefined> {
+    return this.workspace.unlessForgotten(id, this.#edit(id, plan, options));
   }
 }
 
@@ -180,6 +195,8 @@ function shuffle(ids: string[]): void {
 }
 
 interface Outcome extends Pick<DecayResult, "compressed" | "refreshed" | "pruned" | "freedTokens"> {
+  conversation: ConversationRecord;
+  entries: Pruner["pruned"];
   compressedIds: string[];
   prunedIds: string[];
   /** The conversation's live tokens. */

@@ -3,10 +3,10 @@ import { refreshAbove } from "../compression/compress.js";
 import { MemoryError } from "../models/errors.js";
 import type { Node, Use } from "../models/records.js";
 import type { ReinforceRequest } from "../models/requests.js";
-import { accessed, slighted } from "../models/strength.js";
+import { accessed, penalized } from "../models/strength.js";
 import { type Passage, passagesIn } from "../models/transcript.js";
 import { isLive } from "../models/tree.js";
-import { doubtNow, useNow } from "../models/use.js";
+import { penaltyNow, useNow } from "../models/use.js";
 import type { Draft } from "../workspace/draft.js";
 
 /** The answer at this rank, counted from 0, is used half as much as the best. */
@@ -26,8 +26,8 @@ interface Answer {
   excerpts: Passage;
 }
 
-/** Strengthens a query's answers by their rank. Those in other conversations only take up their ranks. */
-export async function recordAnswers(draft: Draft, answers: readonly Answer[]): Promise<void> {
+/** The last step of recall: strengthens a query's answers by their rank. Those in other conversations only take up their ranks. */
+export async function recordUse(draft: Draft, answers: readonly Answer[]): Promise<void> {
   const own = answers
     .slice(0, USED_ANSWERS)
     .map((answer, rank) => ({ ...answer, rank, weight: 1 / (1 + rank / HALF_USE_RANK) }))
@@ -40,9 +40,9 @@ export async function recordAnswers(draft: Draft, answers: readonly Answer[]): P
   for (const holder of holders) {
     const held = own.filter((answer) => answer.holder.id === holder.id);
     const weights = new Map(held.map(({ excerpts, weight }) => [excerpts[0].passage, weight]));
-    // Being shown again doesn't clear a passage that was called no help.
+    // Being shown again doesn't clear a passage that was marked unhelpful.
     await changeUses(draft, holder, [...weights.keys()], (use, passage) =>
-      use && doubtNow(use, draft.clock) > 0 ? use : moreUsed(use, weights.get(passage) ?? 0, draft.clock),
+      use && penaltyNow(use, draft.clock) > 0 ? use : moreUsed(use, weights.get(passage) ?? 0, draft.clock),
     );
     const [best] = held;
     if (!best || best.rank >= ACCESSED_ANSWERS) continue;
@@ -66,11 +66,11 @@ export async function recordVerdict(draft: Draft, node: Node, { helpful, passage
   }
   const { clock } = draft;
   const meant = passage === undefined ? held : [passage];
-  draft.update(node, helpful ? accessed(node, draft) : slighted(node, draft.rules, clock));
+  draft.update(node, helpful ? accessed(node, draft) : penalized(node, draft.rules, clock));
   await changeUses(draft, node, meant, (use) => {
-    if (!helpful) return { weight: -Math.min(MOST_USE, doubtNow(use, clock) + 1), at: clock };
+    if (!helpful) return { weight: -Math.min(MOST_USE, penaltyNow(use, clock) + 1), at: clock };
     if (passage !== undefined) return moreUsed(use, 1, clock);
-    return doubtNow(use, clock) > 0 ? undefined : use;
+    return penaltyNow(use, clock) > 0 ? undefined : use;
   });
 }
 
@@ -90,7 +90,7 @@ async function changeUses(
     if (use) uses[passage] = use;
     else delete uses[passage];
   }
-  draft.update(node, {}, { ...(await draft.body(node)), uses: Object.keys(uses).length > 0 ? uses : undefined });
+  draft.update(node, {}, { uses: Object.keys(uses).length > 0 ? uses : undefined });
   await refreshAbove(draft, node);
 }
 

@@ -85,7 +85,7 @@ export class Pruner {
     await rescue(draft, node, child, this.#leastUse);
     draft.update(child, takenOver(child, [node]));
     const body = await draft.body(node);
-    draft.update(node, { state: this.archive ? "archived" : "dropped", refreshAt: null }, body);
+    draft.update(node, { state: this.archive ? "archived" : "dropped", refreshAt: null }, {});
     draft.events.push({ type: "pruned", memoryIds: [node.id] });
     this.pruned.push({ node, body });
     this.freedTokens += before - draft.conversation.liveTokens;

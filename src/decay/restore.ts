@@ -38,7 +38,7 @@ export async function restoreNode(draft: Draft, node: Node, deep: boolean): Prom
   for (const memory of [...returning].sort((a, b) => a.level - b.level)) {
     const wasDropped = memory.state === "dropped";
     const body = await draft.body(memory);
-    draft.update(memory, { state: "live", ...restarted(memory, draft) }, body);
+    draft.update(memory, { state: "live", ...restarted(memory, draft) }, {});
     // A summary on the path that is gone for good is written anew from what has come back.
     if (wasDropped) await writeSummary(draft, memory);
     // The passages that were rescued from it no longer need their extra room above.

@@ -88,7 +88,7 @@ export async function appendMessages(
 
 /** Whether some messages are plainly the same conversation as a stored one, and not another that opens alike. */
 export async function continues(workspace: Workspace, id: string, messages: Message[]): Promise<boolean> {
-  return workspace.edit(id, async (draft) => {
+  return workspace.read(id, async (draft) => {
     const { matched } = await alignFromStart(draft, await chunksOf(draft), messages);
     const shorter = Math.min(messages.length, draft.conversation.nextMessage);
     return matched === shorter || (messages.every(isDistinctive) && matched >= Math.max(FEWEST_SHARED, shorter / 2));
@@ -161,7 +161,7 @@ async function report<Outcome extends Counts>(
   const { conversation, counts } = await workspace.edit(
     id,
     async (draft) => ({ counts: await plan(draft), conversation: draft.conversation }),
-    create,
+    { create },
   );
   return { ...toConversation(conversation), ...counts };
 }

@@ -54,8 +54,8 @@ function setVectorAside(draft: Draft, position: number, { vector, ...message }: 
   return message;
 }
 
-/** Gives a chunk a body, and with it all that follows from its text. Returns its sentences. */
-export function setChunkBody(draft: Draft, node: Node, body: Body): Sentence[] {
+/** Gives a chunk its pieces, and with them all that follows from its text. Returns its sentences. */
+export function setChunkBody(draft: Draft, node: Node, body: Pick<Body, "pieces" | "uses">): Sentence[] {
   const { pieces = [] } = body;
   const sentences = sentencesIn(node, body);
   const { from, to } = periodOf(pieces.map(({ time }) => (time ? Date.parse(time) : null)));
@@ -73,7 +73,7 @@ export function setChunkBody(draft: Draft, node: Node, body: Body): Sentence[] {
 async function addPieces(draft: Draft, added: Piece[], prints: Map<number, string>, linker: Linker): Promise<void> {
   const pace = pacer();
   const open = await openChunk(draft, added[0] as Piece);
-  const { pieces: settled = [], uses } = open ? await draft.body(open) : {};
+  const { pieces: settled = [] } = open ? await draft.body(open) : {};
   for (const [i, pieces] of chunk([...settled, ...added], settled.length).entries()) {
     const grows = i === 0 && open !== undefined;
     const fresh = grows ? pieces.slice(settled.length) : pieces;
@@ -91,7 +91,7 @@ async function addPieces(draft: Draft, added: Piece[], prints: Map<number, strin
       importance: Math.max(...marks, grows ? node.importance : 0),
       fingerprints: node.fingerprints + fresh.map((piece) => (piece.offset ? "" : prints.get(piece.position))).join(""),
     });
-    const sentences = setChunkBody(draft, node, grows && uses ? { pieces, uses } : { pieces });
+    const sentences = setChunkBody(draft, node, { pieces });
     await linker.link(
       node,
       sentences.filter(({ line }) => line.passage >= first.passage),

@@ -7,7 +7,6 @@ import type { Message } from "../models/message.js";
 import type { Line, Node, Piece } from "../models/records.js";
 import { excerptsOf, joinPieces, transcribe } from "../models/transcript.js";
 import { coverageOf, isLive, total } from "../models/tree.js";
-import { reviseDigests } from "../notes/links/digest-text.js";
 import type { Draft } from "../workspace/draft.js";
 import { unlink } from "../workspace/links.js";
 import { setChunkBody } from "./append.js";
@@ -18,7 +17,7 @@ export type Rewrites = ReadonlyMap<number, Message | null>;
 
 /** Rewrites messages in their chunks, live or archived, and takes their lines out of every summary. Returns the old ones. */
 export async function rewriteMessages(draft: Draft, rewrites: Rewrites): Promise<Map<number, Message>> {
-  const touched = await draft.descend(await draft.top(), (node) => holdsAny(node, rewrites));
+  const touched = await nodesHolding(draft, rewrites);
   await draft.load(touched);
   const old: Piece[] = [];
   const shifts = new Map<string, Map<number, number>>();
@@ -44,10 +43,6 @@ export async function rewriteMessages(draft: Draft, rewrites: Rewrites): Promise
       });
     await trimSummary(draft, summary, kept);
   }
-  await reviseDigests(
-    draft,
-    touched.filter(({ firstMessage }) => rewrites.get(firstMessage) === null),
-  );
   return joinPieces(old);
 }
 
@@ -121,6 +116,11 @@ async function trimSummary(draft: Draft, summary: Node, lines: Line[]): Promise<
     emphasis: (line: Line) => line.emphasis ?? 1,
   };
   setLines(draft, summary, select(lines, Math.max(0, coveredTokens - 1), options).chosen, uses);
+}
+
+/** The memories of all levels that cover any of the messages. */
+export async function nodesHolding(draft: Draft, rewrites: Rewrites): Promise<Node[]> {
+  return draft.descend(await draft.top(), (node) => holdsAny(node, rewrites));
 }
 
 function holdsAny({ firstMessage, lastMessage }: Node, rewrites: Rewrites): boolean {

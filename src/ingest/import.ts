@@ -53,8 +53,8 @@ const optionsSchema = labelsSchema.extend({
   dateOrder: dateOrderSchema.optional(),
 });
 
-/** The last write of an import into each store. Two at once could both find the same id free. */
-const lastWrite = new WeakMap<object, Promise<unknown>>();
+/** Imports take turns to write, since two at once could both find the same id free. */
+const IMPORTS = Symbol("imports");
 
 export async function importSource(
   workspace: Workspace,
@@ -90,7 +90,7 @@ export async function importSource(
         onProgress?.(Math.floor(stored + ((done - stored) * messages) / of), total);
       };
       try {
-        const result = await inTurn(target.workspace, () =>
+        const result = await target.workspace.shared.turns.take(IMPORTS, () =>
           store(target, item, defined(labels), { append, onProgress: advance }),
         );
         const { added = 0, replaced = 0 } = conversations.get(result.id) ?? {};
@@ -161,11 +161,4 @@ async function atMostOne(items: AsyncIterable<Item>, name: string): Promise<Item
 function titleOf(item: Item): string | undefined {
   const { title, id } = "labels" in item ? item.labels : fieldsOf(item.backup);
   return fitTitle([title, id].find((label) => typeof label === "string"));
-}
-
-function inTurn<Result>(workspace: Workspace, work: () => Promise<Result>): Promise<Result> {
-  // All agents' workspaces on one store share their listeners, so those stand for the store.
-  const result = (lastWrite.get(workspace.listeners) ?? Promise.resolve()).then(work, work);
-  lastWrite.set(workspace.listeners, result);
-  return result;
 }

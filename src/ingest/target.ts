@@ -1,9 +1,11 @@
 // Where an import writes: the store, or for a dry run a stand-in that is thrown away.
+
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Store } from "../storage/store.js";
 import { restoreBackup, toBackup } from "../upkeep/export/backup.js";
+import { Turns } from "../workspace/turns.js";
 import { Workspace } from "../workspace/workspace.js";
 
 /** Makes a store in a new file. */
@@ -26,12 +28,11 @@ export async function scratchTarget(real: Workspace, openFile: OpenFile): Promis
   const folder = await mkdtemp(join(tmpdir(), "fading-memories-"));
   const remove = (): Promise<void> => rm(folder, { recursive: true, force: true }).catch(() => {});
   const store = await openFile(join(folder, "dry-run.db")).finally(remove);
-  const workspace = new Workspace(store, real.schedule, real.config, real.now, { agent: real.agent });
-  workspace.vectorKeeper = real.vectorKeeper && { model: real.vectorKeeper.model, wake() {} };
+  const workspace = new Workspace({ ...real.shared, store, turns: new Turns(), observers: [] }, real.agent);
   const has = async (id: string): Promise<boolean> => {
     if (await workspace.store.conversation(id)) return true;
     if (!(await real.store.conversation(id))) return false;
-    await restoreBackup(workspace, await real.edit(id, toBackup), {});
+    await restoreBackup(workspace, await real.read(id, toBackup), {});
     return true;
   };
   return { workspace, has, close: () => workspace.close().finally(remove) };

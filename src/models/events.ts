@@ -15,10 +15,10 @@ interface Details {
 
 export type EventType = keyof Details;
 
-/** An event as a plan reports it. The workspace adds where and when. */
-export type Happening<Type extends EventType = EventType> = { [Each in Type]: { type: Each } & Details[Each] }[Type];
+/** An event as a plan reports it. Where and when are added after the commit. */
+export type EventDetails<Type extends EventType = EventType> = { [Each in Type]: { type: Each } & Details[Each] }[Type];
 
-export type MemoryEvent<Type extends EventType = EventType> = Happening<Type> & {
+export type MemoryEvent<Type extends EventType = EventType> = EventDetails<Type> & {
   conversationId: string;
   agent: string | null;
   /** ISO 8601. */

@@ -1,7 +1,6 @@
 // A note's key is its status and then salted hashes of subject, relation and object. It is on the node, so it outlives
 // pruning, and one index answers "the same note", "the values of this relation" and "all about this subject".
 import { createHash } from "node:crypto";
-import type { Draft } from "../workspace/draft.js";
 import { type Note, type NoteStatus, noteStatusSchema } from "./note.js";
 import type { Node } from "./records.js";
 
@@ -31,11 +30,6 @@ export function withStatus(key: string, status: NoteStatus): string {
 /** Undefined for a memory that is no note, or a forgotten one. */
 export function statusOf({ noteKey }: Node): NoteStatus | undefined {
   return noteStatusSchema.options.find((status) => noteKey?.startsWith(status.charAt(0)));
-}
-
-/** The notes whose keys start like this, oldest first. */
-export async function notesAt(draft: Draft, notePrefix: string): Promise<Node[]> {
-  return draft.find({ notePrefix }, (node) => node.noteKey?.startsWith(notePrefix) ?? false);
 }
 
 export function keyStart(salt: string, status: NoteStatus, kind: Note["kind"], parts: string[]): string {

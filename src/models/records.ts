@@ -84,6 +84,12 @@ export interface Node {
   noteKey: string | null;
 }
 
+// Text comes in these units:
+// - A piece is what a chunk stores: a message, or its share of a huge one.
+// - A passage is what is indexed, ranked and counted as used: up to about 400 characters of one piece.
+// - An excerpt is any run of one message's words, with its place. A summary stores its excerpts as lines, which add
+//   their source, and a context shows them as quotes, which add the memory that holds them.
+
 /** A message, or the part of a huge one that lies in one chunk. */
 export interface Piece extends Message {
   note?: Note;
@@ -120,7 +126,12 @@ export interface Line extends Excerpt {
   rescued?: true;
 }
 
-/** How much a passage has been used, as of the reading `at` of its conversation's clock. Below 0, it was called no help. */
+/** An excerpt in a context, and the live memory that it was taken from. */
+export interface Quote extends Excerpt, Pick<Line, "emphasis"> {
+  memoryId: string;
+}
+
+/** How much a passage has been used, as of the reading `at` of its conversation's clock. Below 0, it was marked unhelpful. */
 export interface Use {
   weight: number;
   at: number;

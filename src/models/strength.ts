@@ -73,8 +73,8 @@ export function takenOver(summary: Node, parents: readonly Node[]): Pick<Node, "
   });
 }
 
-/** What being called no help changes: half the practice goes, and the memory is one half-life older. */
-export function slighted(node: Node, rules: Rules, clock: number): Partial<Node> {
+/** What being marked unhelpful changes: half the practice goes, and the memory is one half-life older. */
+export function penalized(node: Node, rules: Rules, clock: number): Partial<Node> {
   const practice = node.practice / 2;
   const halfLives = Math.max(0, clock - node.fadesFrom) / halfLifeOf(node, rules) + 1;
   const elapsed = halfLives * halfLifeOf({ ...node, practice }, rules);

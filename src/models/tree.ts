@@ -39,6 +39,11 @@ export function newConversation(id: string, strategy: StrategyName, now: number)
   };
 }
 
+/** The salt tells a conversation from a forgotten one of the same id. */
+export function isSameVersion(a: ConversationRecord, b: ConversationRecord): boolean {
+  return a.version === b.version && a.salt === b.salt;
+}
+
 /** A node that covers nothing yet. */
 export function newNode(conversationId: string, level: number, now: number, clock: number = now): Node {
   return {

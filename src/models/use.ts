@@ -11,8 +11,8 @@ export function useNow(use: Use | undefined, now: number): number {
   return use && now < fadesAt(use) ? use.weight * 2 ** (-Math.max(0, now - use.at) / USE_HALF_LIFE) : 0;
 }
 
-/** How much it still counts that a passage was called no help, which is stored as a negative use. */
-export function doubtNow(use: Use | undefined, now: number): number {
+/** What is left of the penalty for being marked unhelpful, which is stored as a negative use. */
+export function penaltyNow(use: Use | undefined, now: number): number {
   return useNow(use && { ...use, weight: -use.weight }, now);
 }
 

@@ -1,5 +1,5 @@
 import { DEFAULT_TRUST, type Note, type Relation } from "../models/note.js";
-import { factKeyStart, normalized, notesAt } from "../models/note-keys.js";
+import { factKeyStart, normalized } from "../models/note-keys.js";
 import type { Node } from "../models/records.js";
 import type { Config } from "../models/settings.js";
 import type { Draft } from "../workspace/draft.js";
@@ -19,7 +19,7 @@ export function ruleFor({ relations = {} }: Config, relation = "", replace = fal
 /** The current values of a fact's relation, if that holds only one. */
 export async function rivalsOf(draft: Draft, { subject, relation }: Note, rule: Rule): Promise<Node[]> {
   if (subject === undefined || relation === undefined || rule.values === "many") return [];
-  return notesAt(draft, factKeyStart(draft.conversation.salt, "current", subject, relation));
+  return draft.notesAt(factKeyStart(draft.conversation.salt, "current", subject, relation));
 }
 
 /** What comes of a note that contradicts others. One whose text is gone for good counts as fully trusted. */

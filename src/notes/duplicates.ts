@@ -1,6 +1,6 @@
 // Whether a note says what a stored one does. To keep a copy costs little, and to merge two claims loses one.
 import type { NoteStatus } from "../models/note.js";
-import { normalized, noteKey, notesAt, statusOf } from "../models/note-keys.js";
+import { normalized, noteKey, statusOf } from "../models/note-keys.js";
 import type { Node } from "../models/records.js";
 import type { Near } from "../storage/store.js";
 import { termsOf } from "../text/terms.js";
@@ -31,7 +31,7 @@ export async function twinOf(
   status: NoteStatus,
   rule: Rule,
 ): Promise<Node | undefined> {
-  for (const node of await notesAt(draft, noteKey(draft.conversation.salt, { ...note, status }, content))) {
+  for (const node of await draft.notesAt(noteKey(draft.conversation.salt, { ...note, status }, content))) {
     const stored = (await pieceOf(draft, node))?.note;
     if (stored && (rule.normalize === "text" || stored.object === note.object)) return node;
   }

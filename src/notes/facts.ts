@@ -3,7 +3,7 @@ import { show } from "../decay/access.js";
 import { MemoryError } from "../models/errors.js";
 import { LIMITS } from "../models/limits.js";
 import { noteStatusSchema } from "../models/note.js";
-import { factKeyStart, normalized, notesAt } from "../models/note-keys.js";
+import { factKeyStart, normalized } from "../models/note-keys.js";
 import type { FactsResult, factsRequestSchema, StoredNote } from "../models/note-requests.js";
 import type { Node } from "../models/records.js";
 import { inTreeOrder } from "../models/tree.js";
@@ -22,7 +22,7 @@ export async function facts(workspace: Workspace, request: z.output<typeof facts
         ? each.charAt(0)
         : factKeyStart(draft.conversation.salt, each, ...parts),
     );
-    const found = (await Promise.all(starts.map((start) => notesAt(draft, start)))).flat();
+    const found = (await Promise.all(starts.map((start) => draft.notesAt(start)))).flat();
     // The cursor is a passage, so a fact that is superseded between two pages moves no other.
     const nodes = found
       .filter((node) => node.state !== "dropped" && node.firstPassage >= Number(cursor ?? 0))

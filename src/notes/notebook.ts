@@ -12,7 +12,7 @@ import { newConversation, newNode, total } from "../models/tree.js";
 import { agentWithin } from "../workspace/agents/scope.js";
 import type { Draft } from "../workspace/draft.js";
 import { addLink } from "../workspace/links.js";
-import type { Plan, Workspace } from "../workspace/workspace.js";
+import type { Creator, Plan, Workspace } from "../workspace/workspace.js";
 import { linkNote } from "./links/link-note.js";
 
 export interface NewNote {
@@ -32,7 +32,8 @@ export async function editNotebook<Result>(
 ): Promise<Result> {
   const owner = agentWithin(workspace.agent, agent) ?? null;
   const id = notebookId(owner);
-  return workspace.edit(id, plan, (now) => ({ ...newConversation(id, "balanced", now), title: "Notes", agent: owner }));
+  const create: Creator = (now) => ({ ...newConversation(id, "balanced", now), title: "Notes", agent: owner });
+  return workspace.edit(id, plan, { create });
 }
 
 /** Adds a note as it is, with no look for duplicates or conflicts. The caller has to bring the top back within its width. */

@@ -9,7 +9,7 @@ import type { noteRequestSchema, Remembered, RememberResult, rememberRequestSche
 import type { Node } from "../models/records.js";
 import type { Config } from "../models/settings.js";
 import { isLive } from "../models/tree.js";
-import type { Meaning } from "../recall/vector-search.js";
+import type { VectorSearch } from "../recall/vector-search.js";
 import type { Near } from "../storage/store.js";
 import type { Draft } from "../workspace/draft.js";
 import type { Workspace } from "../workspace/workspace.js";
@@ -38,7 +38,7 @@ type Settled = { node: Node } & Pick<Remembered, "outcome" | "superseded">;
 /** Stores all of the notes, or none. Each is held against the notebook as the ones before it have left it. */
 export async function remember(
   workspace: Workspace,
-  meaning: Meaning,
+  vectors: VectorSearch,
   { notes, agent }: z.output<typeof rememberRequestSchema>,
 ): Promise<RememberResult> {
   const scoped = agent === undefined ? workspace : workspace.forAgent(agent);
@@ -48,7 +48,7 @@ export async function remember(
     const claim = await claimOf(scoped, id, request);
     claims.push({
       ...claim,
-      similar: await meaning.nearest({ conversationId: id }, { text: claim.content }, NEIGHBOURS),
+      similar: await vectors.nearest({ conversationId: id }, { text: claim.content }, NEIGHBOURS),
     });
   }
   return editNotebook(scoped, agent, async (draft) => {
@@ -114,7 +114,7 @@ async function reinforce(draft: Draft, node: Node, claim: Claim, { conflictsWith
     ...(refersTo.length > 0 && { refersTo }),
     ...(conflictsWith && { conflictsWith }),
   };
-  draft.update(node, {}, { ...(await draft.body(node)), pieces: [{ ...piece, note: merged }] });
+  draft.update(node, {}, { pieces: [{ ...piece, note: merged }] });
 }
 
 async function claimOf(

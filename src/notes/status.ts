@@ -21,7 +21,7 @@ export async function setStatus(draft: Draft, nodes: readonly Node[], standing: 
     const piece = await pieceOf(draft, node);
     if (piece?.note) {
       const { supersededBy, conflictsWith, ...note } = piece.note;
-      setChunkBody(draft, node, { pieces: [{ ...piece, note: { ...note, ...standing } }] });
+      setChunkBody(draft, node, { pieces: [{ ...piece, note: { ...note, ...standing } }], uses: undefined });
     }
     for (const summary of await draft.pathAbove(node)) summaries.add(summary);
     draft.conversation.updatedAt = draft.now;

@@ -47,7 +47,7 @@ async function withTops(workspace: Workspace, records: ConversationRecord[]): Pr
 }
 
 export async function view(workspace: Workspace, id: string, { level }: ViewRequest): Promise<ViewResult> {
-  return workspace.edit(id, async (draft) => {
+  return workspace.read(id, async (draft) => {
     const memories = await showAll(draft, level === undefined ? await draft.top() : await draft.find({ level }));
     const summary = memories.flatMap((memory) => (isSetAside(memory) ? [] : memory.content || [])).join("\n\n");
     return { ...toConversation(draft.conversation), summary, memories };
@@ -55,7 +55,7 @@ export async function view(workspace: Workspace, id: string, { level }: ViewRequ
 }
 
 export async function tree(workspace: Workspace, id: string, { at }: PreviewRequest): Promise<TreeResult> {
-  return workspace.edit(id, async (draft) => {
+  return workspace.read(id, async (draft) => {
     const nodes = await draft.find({});
     const memories = await showAll(draft, nodes, previewMoment(draft, at).clock);
     return {

@@ -6,7 +6,7 @@ export interface Neighbour extends Posting {
 }
 
 /** Search by meaning. */
-export interface Meaning {
+export interface VectorSearch {
   /** The passages nearest to a query, nearest first. There are none if embeddings are off, or have failed. */
   nearest(scope: Scope, query: { text: string; vector?: number[] }, limit: number): Promise<Neighbour[]>;
 }

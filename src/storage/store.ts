@@ -36,13 +36,22 @@ export interface ConversationQuery {
   limit?: number;
 }
 
-/** Replaces all that the keyword index and the vectors hold for a run of passage numbers. */
-export interface IndexChange {
+/** A run of passage numbers. All that the keyword index and the vectors hold for it is replaced. */
+interface PassageRange {
   firstPassage: number;
   lastPassage: number;
+}
+
+export interface IndexEntries extends PassageRange {
   /** At most one for each passage. */
   entries: IndexEntry[];
 }
+
+/**
+ * The entries of a long history take more memory than its text. So a change mostly brings the body that holds the
+ * passages, and the store makes the entries with `withEntries` as it gets to them.
+ */
+export type IndexChange = IndexEntries | (PassageRange & { body: Body });
 
 export interface IndexEntry {
   passage: number;
@@ -81,7 +90,7 @@ export interface Embedded extends Posting {
   vector: Vector;
 }
 
-/** All that one operation does to one conversation. It is stored whole or not at all. */
+/** All that one operation does to one conversation. It is stored whole or not at all, and is plain data. */
 export interface Change {
   /** Its `version` is the one that the change was planned against: 0 for a new conversation. */
   conversation: ConversationRecord;
@@ -97,7 +106,9 @@ export interface Change {
   bodies: Map<string, Body>;
   /** Applied in order. */
   index: IndexChange[];
-  /** The model of the entries' vectors, if any has one. */
+  /** The vectors that came with new messages, by position. */
+  vectors?: Map<number, Vector>;
+  /** The model of those, and of the entries' vectors. */
   vectorModel?: string;
   /** These go before `links` are added. Either end of a link may be in another conversation. */
   unlinked: Link[];
@@ -208,3 +219,18 @@ export interface Store {
   discardDamagedIndex?(): Promise<void>;
   close(): Promise<void>;
 }
+
+/** The part of a store that a plan or a query may use. */
+export type StoreReader = Pick<
+  Store,
+  | "conversation"
+  | "nodes"
+  | "chunksAt"
+  | "bodies"
+  | "links"
+  | "linksTo"
+  | "messageKeys"
+  | "replaced"
+  | "postings"
+  | "liveTokens"
+>;

@@ -1,12 +1,12 @@
+import { revised } from "../models/body.js";
 import { clockOf, turnLength } from "../models/clock.js";
 import { MemoryError } from "../models/errors.js";
-import type { Happening } from "../models/events.js";
+import type { EventDetails } from "../models/events.js";
 import type { Body, ConversationRecord, Link, MessageKey, Node, ReplacedTurns } from "../models/records.js";
 import type { Rules } from "../models/settings.js";
-import { inTreeOrder, isLive } from "../models/tree.js";
+import { inTreeOrder, isLive, isSameVersion } from "../models/tree.js";
 import type { Vector } from "../models/vectors.js";
-import type { Change, NodeQuery, Store } from "../storage/store.js";
-import { indexChanges, wholeIndex } from "./indexing.js";
+import type { Change, NodeQuery, StoreReader } from "../storage/store.js";
 
 /**
  * A working copy of one conversation. It reads only the memories that are asked for, so that the cost of an operation
@@ -22,7 +22,7 @@ export class Draft {
   /** The vectors that came with new messages, by position. They go to the index, and never into a body. */
   readonly vectors = new Map<number, Vector>();
   /** Told to listeners if, and when, this draft is committed. */
-  readonly events: Happening[] = [];
+  readonly events: EventDetails[] = [];
   messageKeysFrom?: number;
   /** The commit replaces all that the index holds for this conversation. */
   rebuildsIndex = false;
@@ -39,7 +39,7 @@ export class Draft {
   #top?: Set<Node>;
 
   constructor(
-    readonly store: Store,
+    readonly store: StoreReader,
     readonly conversation: ConversationRecord,
     readonly rules: Rules,
     readonly now: number,
@@ -69,6 +69,12 @@ export class Draft {
     );
   }
 
+  /** Whether the store still holds the version that this draft was opened on. */
+  async isCurrent(): Promise<boolean> {
+    const stored = await this.store.conversation(this.conversation.id);
+    return stored ? isSameVersion(stored, this.conversation) : this.isNew;
+  }
+
   get changedNodes(): Iterable<Node> {
     return this.#changed;
   }
@@ -83,6 +89,11 @@ export class Draft {
   async find(query: NodeQuery, test: (node: Node) => boolean = () => true): Promise<Node[]> {
     const stored = this.isNew ? [] : await this.store.nodes({ ...query, conversationId: this.conversation.id });
     return [...new Set([...this.adopt(stored), ...this.#changed])].filter(test).sort(inTreeOrder);
+  }
+
+  /** The notes whose keys start like this, oldest first. */
+  async notesAt(notePrefix: string): Promise<Node[]> {
+    return this.find({ notePrefix }, (node) => node.noteKey?.startsWith(notePrefix) ?? false);
   }
 
   /** This draft's own copies of nodes that were read from the store. */
@@ -143,13 +154,17 @@ export class Draft {
 
   create(node: Node, body: Body = {}): Node {
     this.#nodes.set(node.id, node);
+    this.#bodies.set(node.id, {});
     this.#created.add(node);
+    this.#reworded.add(node);
     this.#tally(node, 1);
     this.update(node, {}, body);
     return node;
   }
 
-  update(node: Node, fields: Partial<Node>, body?: Body): void {
+  /** `changes` are to the node's body, which has to have been read. Its other fields stay: see `revised`. */
+  update(node: Node, fields: Partial<Node>, changes?: Body): void {
+    const old = node.state === "dropped" ? {} : this.#bodies.get(node.id);
     if ((fields.accessCount ?? 0) > node.accessCount) this.events.push({ type: "accessed", memoryIds: [node.id] });
     this.#tally(node, -1);
     Object.assign(node, fields);
@@ -157,9 +172,10 @@ export class Draft {
     this.#changed.add(node);
     if (node.childId === null) this.#top?.add(node);
     else this.#top?.delete(node);
-    if (!body) return;
-    const old = this.#bodies.get(node.id);
-    if (!old || fields.state || old.pieces !== body.pieces || old.lines !== body.lines) this.#reworded.add(node);
+    if (!changes) return;
+    if (!old) throw new Error(`The body of ${node.id} is changed before it was read.`);
+    const body = revised(old, changes);
+    if (fields.state || old.pieces !== body.pieces || old.lines !== body.lines) this.#reworded.add(node);
     this.#bodies.set(node.id, body);
     this.#rewritten.add(node);
   }
@@ -171,17 +187,19 @@ export class Draft {
     if (!this.#created.delete(node)) this.#removed.set(node.id, node);
   }
 
-  async toChange(): Promise<Change> {
-    const { conversation, links, unlinked, messageKeys, messageKeysFrom, replaced, now } = this;
+  /** The nodes whose text the index has to take in again, and those that it has to let go. */
+  get reindexed(): { reworded: Node[]; removed: Node[] } {
+    return { reworded: [...this.#reworded], removed: [...this.#removed.values()] };
+  }
+
+  toChange(index: Change["index"]): Change {
+    const { conversation, links, unlinked, messageKeys, messageKeysFrom, replaced, vectors, now } = this;
     return {
       created: [...this.#created],
       updated: [...this.#changed].filter((node) => !this.#created.has(node)),
       removed: [...this.#removed.keys()],
       bodies: new Map([...this.#rewritten].map(({ id }) => [id, this.#bodies.get(id) ?? {}])),
-      index: this.rebuildsIndex
-        ? [await wholeIndex(this)]
-        : await indexChanges(this, [...this.#reworded], [...this.#removed.values()]),
-      ...{ conversation, links, unlinked, messageKeys, messageKeysFrom, replaced, now },
+      ...{ conversation, index, links, unlinked, messageKeys, messageKeysFrom, replaced, vectors, now },
     };
   }
 

@@ -1,8 +1,8 @@
 // A memory's `referenceCount` is the number of links that end at it. Links are added and removed only here.
-import { unlessGone } from "../models/errors.js";
+
 import type { Link, Node } from "../models/records.js";
+import type { StoreReader } from "../storage/store.js";
 import type { Draft } from "./draft.js";
-import type { Workspace } from "./workspace.js";
 
 /** For two memories that are not linked yet. The target may be in another conversation. */
 export function addLink(draft: Draft, from: Node, to: Node, kind: Link["kind"]): void {
@@ -31,21 +31,29 @@ export async function unlink(draft: Draft, nodes: readonly Node[]): Promise<void
   await removeLinks(draft, [...(await store.links(conversation.id, ids)), ...(await store.linksTo(ids))]);
 }
 
-/**
- * A commit covers one conversation, so targets in others are brought up to date after it. They are counted afresh,
- * which is right in whatever order writers come, and mends a count that a crash left behind.
- */
-export async function recount(workspace: Workspace, ids: Iterable<string>): Promise<void> {
-  const stale = await workspace.store.nodes({ ids: [...ids] });
-  for (const id of new Set(stale.map((node) => node.conversationId))) {
-    const own = stale.filter((node) => node.conversationId === id).map((node) => node.id);
-    await unlessGone(
-      workspace.edit(id, async (draft) => {
-        for (const node of draft.adopt(await draft.store.nodes({ ids: own })))
-          draft.update(node, { referenceCount: (await draft.store.linksTo([node.id])).length });
-      }),
-    );
+/** Counting afresh is right in whatever order writers come, and mends a count that a crash left behind. */
+export async function recount(draft: Draft, ids: string[]): Promise<void> {
+  for (const node of draft.adopt(await draft.store.nodes({ ids })))
+    draft.update(node, { referenceCount: (await draft.store.linksTo([node.id])).length });
+}
+
+/** The links that start at these memories, and those that end at them. */
+export async function linksAt(store: StoreReader, nodes: readonly Node[], mostIncoming?: number): Promise<Link[]> {
+  const ids = nodes.map(({ id }) => id);
+  return [...(await linksFrom(store, nodes)), ...(await store.linksTo(ids, mostIncoming))];
+}
+
+export function endsOf({ fromId, toId }: Link): string[] {
+  return [fromId, toId];
+}
+
+export async function linksFrom(store: StoreReader, nodes: readonly Node[]): Promise<Link[]> {
+  const found: Link[][] = [];
+  for (const conversationId of new Set(nodes.map((node) => node.conversationId))) {
+    const ids = nodes.filter((node) => node.conversationId === conversationId).map(({ id }) => id);
+    found.push(await store.links(conversationId, ids));
   }
+  return found.flat();
 }
 
 function count(draft: Draft, target: Node, change: 1 | -1): void {

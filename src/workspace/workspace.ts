@@ -1,17 +1,18 @@
-import { setTimeout as sleep } from "node:timers/promises";
-import type { Grant, TokenRecord } from "../models/access.js";
-import { MemoryError } from "../models/errors.js";
-import type { Happening } from "../models/events.js";
+import type { Grant } from "../models/access.js";
+import { MemoryError, unlessGone } from "../models/errors.js";
+import type { EventDetails } from "../models/events.js";
 import type { ConversationRecord, Node } from "../models/records.js";
 import type { MemoryRef } from "../models/requests.js";
 import { type Config, DEFAULT_DECAY, type DecaySettings, type Rules } from "../models/settings.js";
-import type { ConversationQuery, Store } from "../storage/store.js";
+import type { Change, ConversationQuery, Store } from "../storage/store.js";
 import { checkAgent, checkChange, FULL_ACCESS } from "./access/grants.js";
 import { agentWithin, checkHandover } from "./agents/scope.js";
 import { ScopedStore } from "./agents/scoped-store.js";
 import { Draft } from "./draft.js";
-import { combined, Listeners } from "./events/listeners.js";
+import { indexChanges } from "./indexing.js";
 import { recount } from "./links.js";
+import { attempt, CONFLICT, untilNoConflict } from "./retry.js";
+import type { Turns } from "./turns.js";
 
 export type Plan<Result> = (draft: Draft) => Promise<Result>;
 
@@ -19,7 +20,7 @@ export type Plan<Result> = (draft: Draft) => Promise<Result>;
 export type Creator = (now: number) => ConversationRecord;
 
 /** Runs a plan on a conversation. */
-export type Editor = <Result>(id: string, plan: Plan<Result>) => Promise<Result>;
+export type Editor = <Result>(id: string, plan: Plan<Result>, options?: EditOptions<Result>) => Promise<Result>;
 
 /** The part of decay that every write needs. */
 export interface Schedule {
@@ -28,99 +29,107 @@ export interface Schedule {
   update(draft: Draft): Promise<void>;
 }
 
-/** The part of embedding that every write needs. */
-export interface VectorKeeper {
-  /** The model that vectors which come with messages are taken to be from. */
-  readonly model: string;
-  /** Some passages may need vectors now. */
-  wake(): void;
+/** What was stored for one conversation. */
+export interface Commit {
+  /** The workspace that it was made in, and so the one that knows the conversation by this id. */
+  workspace: Workspace;
+  conversation: Pick<ConversationRecord, "id" | "agent">;
+  events: EventDetails[];
+  /** Missing if the whole conversation was removed. */
+  change?: Change;
 }
 
-/** Enough tries to outlast several other processes that write to the same conversation without a pause. */
-const MOST_TRIES = 200;
-const LONGEST_BACKOFF_MS = 50;
-const PAGE_SIZE = 500;
+export interface CommitObserver {
+  /** Runs before the next writer to that conversation starts, so it must not wait for a write. Nor may it throw. */
+  onCommit(commit: Commit): void | Promise<void>;
+}
 
 /** What the workspaces of all agents in one open store have in common. */
-interface Shared {
-  /** The last operation in line for each conversation. Within a process they take turns, and so never conflict. */
-  queues: Map<string, Promise<unknown>>;
-  listeners: Listeners;
+export interface Shared {
+  store: Store;
+  schedule: Schedule;
+  config: Config;
+  now: () => number;
+  /** The model that vectors which come with messages are taken to be from. */
+  vectorModel: string;
+  turns: Turns;
+  observers: CommitObserver[];
 }
+
+export interface EditOptions<Result> {
+  /** Makes the conversation if it is missing. */
+  create?: Creator;
+  /** For an effect that has to be in place before a commit, and be undone if `commit` returns false. */
+  around?: (result: Result, commit: () => Promise<boolean>) => Promise<boolean>;
+}
+
+/** A reader that has lost to writers this often takes its turn among them. */
+const TRIES_OUT_OF_TURN = 3;
+const PAGE_SIZE = 500;
 
 /** Where all work on conversations happens: read, plan on a draft, commit, and plan again if another writer came first. */
 export class Workspace {
   /** With an agent, only its part. */
   readonly store: Store;
-  readonly listeners: Listeners;
-  readonly #wholeStore: Store;
-  readonly #queues: Shared["queues"];
-  #grant = FULL_ACCESS;
-  /** The agent that this workspace is confined to. */
-  readonly agent?: string;
-  vectorKeeper?: VectorKeeper;
-  /** Is told when a summary has new lines. */
-  onSummary?: () => void;
+  readonly config: Config;
+  readonly now: () => number;
 
   constructor(
-    store: Store,
-    readonly schedule: Schedule,
-    readonly config: Config,
-    readonly now: () => number,
-    { agent, queues = new Map(), listeners = new Listeners() }: Partial<Shared> & { agent?: string } = {},
+    readonly shared: Shared,
+    /** The agent that this workspace is confined to. */
+    readonly agent?: string,
+    private readonly grant: Grant = FULL_ACCESS,
   ) {
-    this.agent = agent;
-    this.store = agent === undefined ? store : new ScopedStore(store, agent);
-    this.listeners = listeners;
-    this.#wholeStore = store;
-    this.#queues = queues;
+    this.store = agent === undefined ? shared.store : new ScopedStore(shared.store, agent);
+    this.config = shared.config;
+    this.now = shared.now;
   }
 
   /** The same workspace, confined to one agent. */
   forAgent(name: string): Workspace {
-    return this.#confined(agentWithin(this.agent, name), this.#grant);
+    return new Workspace(this.shared, agentWithin(this.agent, name), this.grant);
   }
 
   /** The same workspace, confined to what a token allows. */
   forGrant(grant: Grant): Workspace {
     checkAgent(grant, this.agent);
-    return this.#confined(grant.agent ?? this.agent, grant);
-  }
-
-  /** Those of every agent, since any of them closes a server. */
-  tokenRecords(): Promise<TokenRecord[]> {
-    return this.#wholeStore.tokens();
-  }
-
-  #confined(agent: string | undefined, grant: Grant): Workspace {
-    const shared = { agent, queues: this.#queues, listeners: this.listeners };
-    const scoped = new Workspace(this.#wholeStore, this.schedule, this.config, this.now, shared);
-    scoped.#grant = grant;
-    scoped.vectorKeeper = this.vectorKeeper;
-    scoped.onSummary = this.onSummary;
-    return scoped;
+    return new Workspace(this.shared, grant.agent ?? this.agent, grant);
   }
 
   async rules(): Promise<Rules> {
-    return this.schedule.rulesFor((await this.store.decaySettings()) ?? DEFAULT_DECAY);
+    return this.shared.schedule.rulesFor((await this.store.decaySettings()) ?? DEFAULT_DECAY);
   }
 
-  /** Runs a plan on one consistent version of a conversation, and commits what it changed. `create` makes a missing one. */
-  async edit<Result>(id: string, plan: Plan<Result>, create?: Creator): Promise<Result> {
-    let referred = new Set<string>();
-    const watched: Plan<Result> = (draft) => {
-      referred = draft.referredElsewhere;
-      return plan(draft);
-    };
-    const turn = (this.#queues.get(id) ?? Promise.resolve()).then(() => this.#run(id, watched, create));
-    const settled = turn
-      .catch(() => undefined)
-      .then(() => {
-        if (this.#queues.get(id) === settled) this.#queues.delete(id);
+  /** Reads one consistent version of a conversation, without waiting for its writers. */
+  read<Result>(id: string, reader: Plan<Result>): Promise<Result> {
+    const { turns } = this.shared;
+    const once = async (): Promise<Result | typeof CONFLICT> =>
+      attempt(await this.#open(id, this.now()), async (draft) => {
+        const result = await reader(draft);
+        return (await draft.isCurrent()) ? result : CONFLICT;
       });
-    this.#queues.set(id, settled);
-    const result = await turn;
-    if (referred.size > 0) await recount(this, referred);
+    return turns.beside(async () => {
+      for (let tries = 0; tries < TRIES_OUT_OF_TURN; tries++) {
+        const result = await once();
+        if (result !== CONFLICT) return result;
+      }
+      return turns.take(id, () => untilNoConflict(id, once));
+    });
+  }
+
+  /** Runs a plan on one consistent version of a conversation, and commits what it changed. The plan may run again. */
+  async edit<Result>(id: string, plan: Plan<Result>, options: EditOptions<Result> = {}): Promise<Result> {
+    const { create, around = (_, commit) => commit() } = options;
+    const once = async (): Promise<{ result: Result; draft: Draft } | typeof CONFLICT> =>
+      attempt(await this.#open(id, this.now(), create), async (draft) => {
+        const owner = draft.isNew ? null : draft.conversation.agent;
+        const result = await plan(draft);
+        await this.#checkOwner(draft.conversation, owner);
+        const isDone = draft.isEdited ? await around(result, () => this.#commit(draft)) : await draft.isCurrent();
+        return isDone ? { result, draft } : CONFLICT;
+      });
+    const { result, draft } = await this.shared.turns.take(id, () => untilNoConflict(id, once));
+    await this.#recount(draft.referredElsewhere);
     return result;
   }
 
@@ -188,38 +197,22 @@ export class Workspace {
 
   /** Deletes a conversation with all that belongs to it. */
   async remove({ id, agent, messageCount }: ConversationRecord): Promise<void> {
-    const storedId = await this.#storedId(id);
+    const storedId = await this.storedId(id);
     const links = await this.store.links(id);
     await this.store.remove(id);
-    await recount(this, new Set(links.map(({ toId }) => toId)));
-    this.#tell(storedId, agent, [{ type: "forgotten", messages: messageCount }]);
+    await this.#recount(new Set(links.map(({ toId }) => toId)));
+    const events: EventDetails[] = [{ type: "forgotten", messages: messageCount }];
+    await this.#announce({ workspace: new Workspace(this.shared), conversation: { id: storedId, agent }, events });
+  }
+
+  /** The id that a conversation has in the whole store: see agents/alias.ts. */
+  async storedId(id: string): Promise<string> {
+    return (this.store instanceof ScopedStore && (await this.store.storedId(id))) || id;
   }
 
   async close(): Promise<void> {
-    while (this.#queues.size > 0) await Promise.all(this.#queues.values());
-    await this.#wholeStore.close();
-  }
-
-  async #run<Result>(id: string, plan: Plan<Result>, create?: Creator): Promise<Result> {
-    for (let tries = 1; tries <= MOST_TRIES; tries++) {
-      const draft = await this.#open(id, this.now(), create);
-      const { conversation } = draft;
-      const owner = draft.isNew ? null : conversation.agent;
-      try {
-        const result = await plan(draft);
-        conversation.agent = agentWithin(this.agent, conversation.agent) ?? null;
-        if (this.agent === undefined && conversation.agent !== owner) await checkHandover(this.store, conversation);
-        if (draft.isEdited ? await this.#commit(draft) : await this.#isCurrent(draft)) return result;
-      } catch (error) {
-        // A plan that read across another writer's commit can fail in any way. That is a conflict, not a fault.
-        if (await this.#isCurrent(draft)) throw error;
-      }
-      await sleep(Math.random() * Math.min(tries * 2, LONGEST_BACKOFF_MS));
-    }
-    throw new MemoryError(
-      "conflict",
-      `Other writers kept changing the conversation "${id}". Nothing was stored; try again.`,
-    );
+    await this.shared.turns.idle();
+    await this.shared.store.close();
   }
 
   async #open(id: string, now: number, create?: Creator): Promise<Draft> {
@@ -228,33 +221,33 @@ export class Workspace {
     return new Draft(this.store, conversation, await this.rules(), now);
   }
 
+  async #checkOwner(conversation: ConversationRecord, before: string | null): Promise<void> {
+    conversation.agent = agentWithin(this.agent, conversation.agent) ?? null;
+    if (this.agent === undefined && conversation.agent !== before) await checkHandover(this.store, conversation);
+  }
+
   async #commit(draft: Draft): Promise<boolean> {
-    await this.schedule.update(draft);
-    const change = await draft.toChange();
-    if (draft.vectors.size > 0) change.vectorModel = this.vectorKeeper?.model;
-    await checkChange(this.#grant, change, this.store);
+    await this.shared.schedule.update(draft);
+    const change = draft.toChange(await indexChanges(draft));
+    if (draft.vectors.size > 0) change.vectorModel = this.shared.vectorModel;
+    await checkChange(this.grant, change, this.store);
     const isStored = await this.store.commit(change);
-    if (isStored && change.index.length > 0) this.vectorKeeper?.wake();
-    if (isStored && [...draft.changedNodes].some((node) => node.proseAt === 0)) this.onSummary?.();
-    if (isStored && draft.events.length > 0 && !this.listeners.isEmpty) {
-      const { id, agent } = draft.conversation;
-      // The write has succeeded, whatever becomes of this look-up.
-      this.#tell(await this.#storedId(id).catch(() => id), agent, combined(draft.events));
-    }
+    if (isStored)
+      await this.#announce({ workspace: this, conversation: draft.conversation, events: draft.events, change });
     return isStored;
   }
 
-  #tell(conversationId: string, agent: string | null, happenings: Happening[]): void {
-    const time = new Date(this.now()).toISOString();
-    for (const happening of happenings) this.listeners.tell({ ...happening, conversationId, agent, time });
+  async #announce(commit: Commit): Promise<void> {
+    for (const observer of this.shared.observers) await observer.onCommit(commit);
   }
 
-  async #storedId(id: string): Promise<string> {
-    return (this.store instanceof ScopedStore && (await this.store.storedId(id))) || id;
-  }
-
-  async #isCurrent({ conversation }: Draft): Promise<boolean> {
-    return ((await this.store.conversation(conversation.id))?.version ?? 0) === conversation.version;
+  /** A commit covers one conversation, so the memories that it links to in others are brought up to date after it. */
+  async #recount(ids: ReadonlySet<string>): Promise<void> {
+    const stale = ids.size > 0 ? await this.store.nodes({ ids: [...ids] }) : [];
+    for (const id of new Set(stale.map((node) => node.conversationId))) {
+      const own = stale.filter((node) => node.conversationId === id).map((node) => node.id);
+      await unlessGone(this.edit(id, (draft) => recount(draft, own)));
+    }
   }
 }
 

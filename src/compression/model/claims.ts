@@ -5,7 +5,7 @@ import type { Attempt, Node } from "../../models/records.js";
 import { isLive, newId } from "../../models/tree.js";
 import type { Draft } from "../../workspace/draft.js";
 import { roomForProse, setProse } from "../prose.js";
-import { type Brief, briefFor } from "./prompt.js";
+import { type Prompt, promptFor } from "./prompt.js";
 
 /** A claim runs out after this long unless it is renewed, so that another process takes over from one that died. */
 export const LEASE_MS = 30_000;
@@ -14,7 +14,7 @@ const RETRY_MS = [5000, 30_000];
 /** Less room than this holds no sentence worth paying for. */
 const LEAST_ROOM = 12;
 
-interface Task extends Brief {
+interface Task extends Prompt {
   claim: string;
   lastPassage: number;
   /** The most tokens that the reply may have. */
@@ -33,12 +33,12 @@ export async function claim(draft: Draft, summary: Node, instructions?: string):
   if (room < LEAST_ROOM || failures > RETRY_MS.length) return void (await settle(draft, summary, null, { failures }));
   for (const parent of parents) {
     const isComing = parent.proseAt !== null && !(await draft.body(parent)).attempt?.failures;
-    if (isComing) return void (await note(draft, summary, draft.now + LEASE_MS, { failures }));
+    if (isComing) return void (await setAttempt(draft, summary, draft.now + LEASE_MS, { failures }));
   }
   const name = newId();
-  await note(draft, summary, draft.now + LEASE_MS, { failures, claim: name });
-  const brief = await briefFor(draft, summary, { room, failures, instructions });
-  return { ...brief, claim: name, lastPassage: summary.lastPassage, room };
+  await setAttempt(draft, summary, draft.now + LEASE_MS, { failures, claim: name });
+  const prompt = await promptFor(draft, summary, { room, failures, instructions });
+  return { ...prompt, claim: name, lastPassage: summary.lastPassage, room };
 }
 
 export async function isHeld(draft: Draft, summary: Node, task: Task): Promise<boolean> {
@@ -64,7 +64,7 @@ export async function fail(draft: Draft, summary: Node): Promise<void> {
 
 /** Gives a summary back through no fault of its own. */
 export async function release(draft: Draft, summary: Node): Promise<void> {
-  await note(draft, summary, draft.now, { failures: (await draft.body(summary)).attempt?.failures ?? 0 });
+  await setAttempt(draft, summary, draft.now, { failures: (await draft.body(summary)).attempt?.failures ?? 0 });
 }
 
 /** Gives the summaries that failed all their tries back. */
@@ -73,17 +73,18 @@ export async function forgive(draft: Draft): Promise<void> {
   await draft.load(summaries);
   for (const summary of summaries) {
     const { attempt } = await draft.body(summary);
-    if (attempt?.failures && !attempt.claim) await note(draft, summary, draft.now, { failures: 0 });
+    if (attempt?.failures && !attempt.claim) await setAttempt(draft, summary, draft.now, { failures: 0 });
   }
 }
 
 async function settle(draft: Draft, summary: Node, proseAt: number | null, attempt: Attempt): Promise<void> {
-  await note(draft, summary, proseAt, attempt);
+  await setAttempt(draft, summary, proseAt, attempt);
   await callChild(draft, summary);
 }
 
-async function note(draft: Draft, summary: Node, proseAt: number | null, attempt: Attempt): Promise<void> {
-  draft.update(summary, { proseAt }, { ...(await draft.body(summary)), attempt });
+async function setAttempt(draft: Draft, summary: Node, proseAt: number | null, attempt: Attempt): Promise<void> {
+  await draft.load([summary]);
+  draft.update(summary, { proseAt }, { attempt });
 }
 
 /** The summary above may have been waiting for this one. */

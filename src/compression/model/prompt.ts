@@ -7,7 +7,7 @@ import { holdsPassage, isLive, newId, periodName } from "../../models/tree.js";
 import { useNow } from "../../models/use.js";
 import type { Draft } from "../../workspace/draft.js";
 import { Page } from "../page.js";
-import { offeredBy } from "../summarize.js";
+import { emphasisedLines } from "../summarize.js";
 
 const INSTRUCTIONS = `You write the long-term memory of a conversation. Summarise the stretch of it that you are given.
 - Write in the language of the conversation, in plain sentences that each make sense alone. Use no headings or lists.
@@ -21,16 +21,16 @@ const WORDS_PER_TOKEN = 0.65;
 /** A line has this much emphasis once it was pinned, marked important, or among the best answers to a question. */
 const STRONG_EMPHASIS = 3;
 
-export interface Brief {
+export interface Prompt {
   system: string;
   prompt: string;
 }
 
-export async function briefFor(
+export async function promptFor(
   draft: Draft,
   summary: Node,
   { room, failures, instructions = INSTRUCTIONS }: { room: number; failures: number; instructions?: string },
-): Promise<Brief> {
+): Promise<Prompt> {
   // No text can close a fence whose name is drawn after it was written.
   const mark = newId();
   const fenced = (name: string, text: string): string => `<${name}-${mark}>\n${text}\n</${name}-${mark}>`;
@@ -68,7 +68,7 @@ async function usedPassages(draft: Draft, summary: Node, room: number): Promise<
   const used = ((await draft.body(summary)).lines ?? []).filter((line) => strength(line) >= STRONG_EMPHASIS);
   for (const parent of (await draft.parentsOf(summary)).filter(isLive)) {
     const body = await draft.body(parent);
-    const lines = body.uses ? offeredBy(parent, body, draft.clock) : [];
+    const lines = body.uses ? emphasisedLines(parent, body, draft.clock) : [];
     used.push(...lines.filter(({ passage }) => useNow(body.uses?.[passage], draft.clock) > 0));
   }
   const page = new Page<Line>(room);

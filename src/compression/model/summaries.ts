@@ -1,10 +1,11 @@
 import { z } from "zod";
 import { MemoryError } from "../../models/errors.js";
+import type { Node } from "../../models/records.js";
 import { conversationIdSchema, type Progress } from "../../models/requests.js";
 import { NEVER } from "../../models/time.js";
 import { Background } from "../../providers/background.js";
 import type { LanguageModel } from "../../providers/language-model.js";
-import type { Workspace } from "../../workspace/workspace.js";
+import type { Commit, Workspace } from "../../workspace/workspace.js";
 import { forgive } from "./claims.js";
 import { awaitingProse, writeDue } from "./run.js";
 
@@ -53,12 +54,17 @@ export class Summaries {
     this.#background = sibling
       ? sibling.#background
       : new Background({ job, fallback: FALLBACK, now: workspace.now, onWarning });
-    workspace.onSummary = () => this.#background.wake();
   }
 
   /** For an agent's workspace. The model and the work in the background stay shared. */
   within(workspace: Workspace): Summaries {
     return new Summaries(workspace, this.options, this);
+  }
+
+  /** A summary with new lines is due for the model at once. */
+  onCommit({ change }: Commit): void {
+    const isDue = (nodes: Node[] = []): boolean => nodes.some(({ proseAt }) => proseAt === 0);
+    if (isDue(change?.created) || isDue(change?.updated)) this.#background.wake();
   }
 
   /** There is a model, and it has not been given up on. */

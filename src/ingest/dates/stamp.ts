@@ -109,13 +109,13 @@ function digitOf(digit: string): string {
   return String((code - zero) % 10);
 }
 
-interface Meaning {
+interface VectorSearch {
   month?: number;
   hours?: Set<number>;
 }
 
 /** A word that is not known might mean "afternoon", so it makes the whole stamp unknown. */
-function interpret(words: string[], needsMonth: boolean, known: DateWords): Meaning | undefined {
+function interpret(words: string[], needsMonth: boolean, known: DateWords): VectorSearch | undefined {
   // In Spanish "mar" is Tuesday too, and the weekday comes first.
   const at = needsMonth ? words.findLastIndex((word) => known.months.has(word)) : -1;
   if (needsMonth && at < 0) return undefined;

@@ -4,7 +4,7 @@ import { abridge } from "../../models/message.js";
 import { normalized } from "../../models/note-keys.js";
 import { searchRequestSchema } from "../../models/requests.js";
 import { BadReply, type LanguageModel } from "../../providers/language-model.js";
-import type { Meaning } from "../../recall/vector-search.js";
+import type { VectorSearch } from "../../recall/vector-search.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { wordsIn } from "../reading.js";
 import { recall } from "../recall.js";
@@ -41,7 +41,7 @@ interface Contradiction extends Pair {
 export interface Judge {
   /** Confined to the notebook's agent, if it has one. */
   workspace: Workspace;
-  meaning: Meaning;
+  vectors: VectorSearch;
   model: LanguageModel;
 }
 
@@ -63,12 +63,12 @@ export async function contradictionsOf(judge: Judge, statements: Statement[]): P
   return [...found.values()];
 }
 
-async function pairsFor({ workspace, meaning }: Judge, statements: Statement[]): Promise<Pair[]> {
+async function pairsFor({ workspace, vectors }: Judge, statements: Statement[]): Promise<Pair[]> {
   const pairs = new Map<string, Pair>();
   for (const [i, statement] of statements.entries()) {
     const query = shown(statement.content);
     const request = searchRequestSchema.parse({ query, limit: NOTES_PER_STATEMENT, level: 0, touch: false });
-    const ids = (await recall(workspace, meaning, request)).results.map(({ memoryId }) => memoryId);
+    const ids = (await recall(workspace, vectors, request)).results.map(({ memoryId }) => memoryId);
     const bodies = await workspace.store.bodies(ids);
     for (const otherId of ids) {
       const body = bodies.get(otherId);

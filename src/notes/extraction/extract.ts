@@ -9,7 +9,7 @@ import { type Remembered, rememberRequestSchema } from "../../models/note-reques
 import { contentOf } from "../../models/transcript.js";
 import { isLive } from "../../models/tree.js";
 import type { LanguageModel } from "../../providers/language-model.js";
-import type { Meaning } from "../../recall/vector-search.js";
+import type { VectorSearch } from "../../recall/vector-search.js";
 import { withoutAlias } from "../../workspace/agents/alias.js";
 import type { Draft } from "../../workspace/draft.js";
 import type { Workspace } from "../../workspace/workspace.js";
@@ -25,14 +25,14 @@ type Findings = Omit<ExtractResult, "model">;
 
 export async function extract(
   whole: Workspace,
-  meaning: Meaning,
+  vectors: VectorSearch,
   model: LanguageModel | undefined,
   { id, trust }: z.output<typeof extractTargetSchema>,
 ): Promise<ExtractResult> {
   if (!model)
     throw new MemoryError("invalid_input", 'Extracting facts takes a model. Set summarizer to "claude" or "openai".');
   const { agent } = await whole.conversation(id);
-  const judge = { workspace: agent === null ? whole : whole.forAgent(agent), meaning, model };
+  const judge = { workspace: agent === null ? whole : whole.forAgent(agent), vectors, model };
   const findings = id === notebookId(agent) ? await checkNotes(judge) : await addFacts(judge, whole, id, trust);
   return { model: model.name, ...findings };
 }
@@ -52,7 +52,7 @@ async function addFacts(judge: Judge, whole: Workspace, id: string, trust: numbe
   const stored: Remembered[] = [];
   for (let start = 0; start < notes.length; start += LIMITS.notesPerCall) {
     const request = parse(rememberRequestSchema, { notes: notes.slice(start, start + LIMITS.notesPerCall) });
-    stored.push(...(await remember(judge.workspace, judge.meaning, request)).notes);
+    stored.push(...(await remember(judge.workspace, judge.vectors, request)).notes);
   }
   return {
     facts: stored.map(({ id, content, outcome }, i) => ({ id, content, outcome, sourceId: facts[i]?.from.id ?? "" })),

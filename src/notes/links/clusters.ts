@@ -5,11 +5,11 @@ import { statusOf } from "../../models/note-keys.js";
 import { pageOf } from "../../models/paging.js";
 import type { Node } from "../../models/records.js";
 import { isLive } from "../../models/tree.js";
-import type { Store } from "../../storage/store.js";
+import type { StoreReader } from "../../storage/store.js";
 import { readWord, wordsOf } from "../../text/terms.js";
+import { endsOf } from "../../workspace/links.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { notebookOf, wordsIn } from "../reading.js";
-import { endsOf } from "./graph.js";
 
 const LABEL_TERMS = 4;
 /** A label is made from so many of a cluster's memories, the newest. */
@@ -35,7 +35,7 @@ export async function clusters(
 }
 
 /** Memories that are linked more among themselves than to others (Louvain): the largest group first, each oldest first. */
-export async function groupsIn(store: Store, conversationId: string): Promise<Node[][]> {
+export async function groupsIn(store: StoreReader, conversationId: string): Promise<Node[][]> {
   const links = await store.links(conversationId);
   // A digest would tie together whatever it was made from.
   const nodes = (await store.nodes({ ids: [...new Set(links.flatMap(endsOf))] }))
@@ -61,7 +61,7 @@ export async function groupsIn(store: Store, conversationId: string): Promise<No
 /** By term: how it is written, and how many memories hold it. */
 type Tally = Map<string, { word: string; count: number }>;
 
-async function tally(store: Store, nodes: Node[]): Promise<Tally> {
+async function tally(store: StoreReader, nodes: Node[]): Promise<Tally> {
   const counts: Tally = new Map();
   const bodies = await store.bodies(nodes.map(({ id }) => id));
   for (const { id } of nodes) {

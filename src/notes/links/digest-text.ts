@@ -2,9 +2,9 @@
 
 import { linesOf } from "../../compression/lines.js";
 import { select } from "../../compression/select.js";
-import { rewriteMessages } from "../../history/rewrite.js";
+import { nodesHolding, rewriteMessages } from "../../history/rewrite.js";
 import type { Note } from "../../models/note.js";
-import { keyStart, normalized, noteKey, notesAt, statusOf } from "../../models/note-keys.js";
+import { keyStart, normalized, noteKey, statusOf } from "../../models/note-keys.js";
 import type { Line, Node, Piece } from "../../models/records.js";
 import { transcribe } from "../../models/transcript.js";
 import { inTreeOrder, total } from "../../models/tree.js";
@@ -33,6 +33,16 @@ export async function quote(draft: Draft, sources: Node[], budget: number = DIGE
 export function titled(name: string, text: string, time = ""): string {
   const heading = `[${time.slice(0, 10)}]\n`;
   return `${name}\n${text.startsWith(heading) ? text.slice(heading.length) : text}`;
+}
+
+/** Erases the messages at some positions. If they are notes, their words leave the digests too. */
+export async function eraseMessages(draft: Draft, positions: readonly number[]): Promise<void> {
+  const erased = new Map(positions.map((position) => [position, null]));
+  await rewriteMessages(draft, erased);
+  await reviseDigests(
+    draft,
+    (await nodesHolding(draft, erased)).filter(({ firstMessage }) => erased.has(firstMessage)),
+  );
 }
 
 /**
@@ -67,7 +77,7 @@ export async function requoted(
 
 export async function digestsNamed(draft: Draft, name: string): Promise<Node[]> {
   const named: Node[] = [];
-  for (const node of await notesAt(draft, keyStart(draft.conversation.salt, "current", "digest", [])))
+  for (const node of await draft.notesAt(keyStart(draft.conversation.salt, "current", "digest", [])))
     if (normalized((await pieceOf(draft, node))?.note?.subject ?? "") === normalized(name)) named.push(node);
   return named;
 }

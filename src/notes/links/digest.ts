@@ -3,7 +3,6 @@
 import type { z } from "zod";
 import { compressToWidth } from "../../compression/compress.js";
 import { show } from "../../decay/access.js";
-import { rewriteMessages } from "../../history/rewrite.js";
 import { MemoryError } from "../../models/errors.js";
 import { LIMITS } from "../../models/limits.js";
 import type { digestRequestSchema } from "../../models/links.js";
@@ -22,7 +21,7 @@ import { ask } from "../extraction/ask.js";
 import { addNote, editNotebook } from "../notebook.js";
 import { pieceOf } from "../reading.js";
 import { groupsIn } from "./clusters.js";
-import { DIGEST_TOKENS, digestsNamed, quote, titled } from "./digest-text.js";
+import { DIGEST_TOKENS, digestsNamed, eraseMessages, quote, titled } from "./digest-text.js";
 
 type Request = z.output<typeof digestRequestSchema>;
 
@@ -52,8 +51,7 @@ export async function digest(
     const sources = await draft.nodes(ids);
     if (sources.some((source) => statusOf(source) !== "current"))
       throw new MemoryError("conflict", "A note changed while its digest was written. Nothing was stored; try again.");
-    for (const old of await digestsNamed(draft, name))
-      await rewriteMessages(draft, new Map([[old.firstMessage, null]]));
+    for (const old of await digestsNamed(draft, name)) await eraseMessages(draft, [old.firstMessage]);
     await draft.load(sources);
     let trust = 1;
     for (const source of sources) trust = Math.min(trust, (await pieceOf(draft, source))?.note?.trust ?? 1);

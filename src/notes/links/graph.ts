@@ -1,4 +1,5 @@
 // Looking at links strengthens nothing.
+
 import type { z } from "zod";
 import { clocksOf } from "../../decay/clocks.js";
 import type { Graph, LinkRequest, linksRequestSchema } from "../../models/links.js";
@@ -9,6 +10,7 @@ import type { Link, Node } from "../../models/records.js";
 import { strengthOf } from "../../models/strength.js";
 import { isLive } from "../../models/tree.js";
 import type { Store } from "../../storage/store.js";
+import { endsOf, linksAt, linksFrom } from "../../workspace/links.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { newestNotes, wordsIn } from "../reading.js";
 
@@ -64,25 +66,6 @@ export async function pathBetween(workspace: Workspace, { from, to }: LinkReques
     links.push(link);
   }
   return { memories: await present(workspace, await nodesInOrder(store, ids)), links, truncated: false };
-}
-
-/** The links that start at these memories, and those that end at them. */
-export async function linksAt(store: Store, nodes: readonly Node[], mostIncoming?: number): Promise<Link[]> {
-  const ids = nodes.map(({ id }) => id);
-  return [...(await linksFrom(store, nodes)), ...(await store.linksTo(ids, mostIncoming))];
-}
-
-export function endsOf({ fromId, toId }: Link): string[] {
-  return [fromId, toId];
-}
-
-async function linksFrom(store: Store, nodes: readonly Node[]): Promise<Link[]> {
-  const found: Link[][] = [];
-  for (const conversationId of new Set(nodes.map((node) => node.conversationId))) {
-    const ids = nodes.filter((node) => node.conversationId === conversationId).map(({ id }) => id);
-    found.push(await store.links(conversationId, ids));
-  }
-  return found.flat();
 }
 
 async function nodesInOrder(store: Store, ids: string[]): Promise<Node[]> {

@@ -1,45 +1,32 @@
 // The part of a context that answers its query.
+
 import TinyQueue from "tinyqueue";
 import type { Page } from "../../compression/page.js";
+import type { Quote } from "../../models/records.js";
 import type { ContextResult } from "../../models/results.js";
 import type { Draft } from "../../workspace/draft.js";
-import { type Asking, type Ranked, rank, takeTurns } from "../rank/rank.js";
-import type { Filter } from "../retrieve/filter.js";
-import type { Quote } from "./recent.js";
+import type { Ranked } from "../rank/rank.js";
 
-/** A context, and the answers that it holds, best first. */
-export interface Shown extends Omit<ContextResult, "restorableIds"> {
+/** The third step of recall: makes a result from a conversation and the answers to a query. It changes nothing. */
+export type Assembler<Result> = (draft: Draft, answers: Ranked[]) => Promise<Assembled<Result>>;
+
+export interface Assembled<Result> {
+  result: Result;
+  /** The answers that it holds, best first. */
   shown: Ranked[];
 }
 
-/** How many tokens are read and weighed: a multiple of the budget, within bounds. */
-const REACH = { perToken: 8, least: 12_000, most: 400_000 };
-/** A passage this far below the best is under a thousandth as likely to help, and the outline is worth more. */
-const WORST_SCORE = -8;
+export type ContextText = Omit<ContextResult, "restorableIds">;
+
 /** Fitting shrinks the weights, so a score understates the odds by about this power. */
 const BOLDNESS = 1.3;
 /** After this many passages in a row were too long for the room that is left, the page counts as full. */
 const MOST_MISFITS = 30;
 
-/** Best first. Each score is counted from that of its query's best, so that several queries share the room evenly. */
-export async function answersTo(draft: Draft, askings: Asking[], filter: Filter, budget: number): Promise<Ranked[]> {
-  const { store, rules, now, conversation } = draft;
-  const reach = Math.min(REACH.most, Math.max(REACH.least, budget * REACH.perToken));
-  const scope = { conversationId: conversation.id };
-  const rankings: Ranked[][] = [];
-  for (const asking of askings) {
-    const ranking = await rank(asking, { store, scope, filter, rules, now, reach });
-    const best = ranking[0]?.score ?? 0;
-    for (const ranked of ranking) ranked.score -= best;
-    rankings.push(ranking.filter(({ score }) => score > WORST_SCORE));
-  }
-  return rankings.length < 2 ? (rankings[0] ?? []) : takeTurns(rankings, ({ place }) => place);
-}
-
 /** Fills a page with the passages that are likeliest to help for what they cost, dates and speakers included. */
 export function addAnswers(page: Page<Quote>, answers: readonly Ranked[], isWanted: (quote: Quote) => boolean): void {
-  const offers = answers.map((answer) => ({ answer, worth: worthOf(answer, 0) }));
-  const queue = new TinyQueue(offers, (a, b) => b.worth - a.worth);
+  const queued = answers.map((answer) => ({ answer, worth: worthOf(answer, 0) }));
+  const queue = new TinyQueue(queued, (a, b) => b.worth - a.worth);
   for (let [next, misfits] = [queue.pop(), 0]; next && misfits < MOST_MISFITS; next = queue.pop()) {
     const { excerpts, holder, tokens } = next.answer;
     const overhead = page.overheadOf(excerpts[0]);

@@ -1,12 +1,11 @@
 import { Page } from "../../compression/page.js";
 import { select } from "../../compression/select.js";
-import type { Node } from "../../models/records.js";
+import type { Node, Quote } from "../../models/records.js";
 import { inOrder, passagesIn } from "../../models/transcript.js";
 import type { Draft } from "../../workspace/draft.js";
 import type { Ranked } from "../rank/rank.js";
 import { addAnswers } from "./answers.js";
-import { type Offer, outlinePool } from "./outline.js";
-import type { Quote } from "./recent.js";
+import { outlinePool } from "./outline.js";
 
 export interface Older {
   room: number;
@@ -25,17 +24,17 @@ const SMALLEST_OUTLINE = 24;
 /** What stands for the messages before the newest: what is pinned, what answers the query, and an outline. */
 export async function olderQuotes(draft: Draft, answers: readonly Ranked[], older: Older): Promise<Quote[]> {
   const { room, end, isWanted, coveredTokens, isSteady } = older;
-  const page = new Page<Offer>(room);
+  const page = new Page<Quote>(room);
   for (const quote of await quotesOf(draft, await draft.find({ pinned: true }, (node) => node.pinned)))
     if (isWanted(quote)) page.add(quote);
   addAnswers(page, answers, isWanted);
   if (answers.length > 0 && page.room < SMALLEST_OUTLINE) return page.finish().chosen;
   const pool = (await outlinePool(draft, page.room, end, isSteady)).filter(isWanted);
-  return select<Offer>(pool.sort(inOrder), room, {
+  return select<Quote>(pool.sort(inOrder), room, {
     strategy: draft.conversation.strategy,
     coveredTokens: coveredTokens(),
     fixed: page.finish().chosen,
-    emphasis: (offer) => offer.emphasis ?? 1,
+    emphasis: (quote) => quote.emphasis ?? 1,
   }).chosen;
 }
 

@@ -1,9 +1,8 @@
-import { offeredBy } from "../../compression/summarize.js";
-import type { Node } from "../../models/records.js";
+import { emphasisedLines } from "../../compression/summarize.js";
+import type { Node, Quote } from "../../models/records.js";
 import { holdsPassage, isLive, periodName, total } from "../../models/tree.js";
 import { sentencesOf } from "../../text/sentences.js";
 import type { Draft } from "../../workspace/draft.js";
-import type { Quote } from "./recent.js";
 
 /** The outline is chosen from at most this many times its own size, so its cost follows the budget alone. */
 const POOL_RATIO = 12;
@@ -12,15 +11,11 @@ const PROSE_EMPHASIS = 1000;
 /** More than any summary has, so that the sentences of two never share an offset. */
 const PROSE_CHARACTERS = 100_000;
 
-export interface Offer extends Quote {
-  emphasis?: number;
-}
-
 /**
  * The sentences that an outline of `room` tokens is chosen from: the most detailed live cover of the messages before
  * `end` that is not too large to read.
  */
-export async function outlinePool(draft: Draft, room: number, end: number, isSteady = false): Promise<Offer[]> {
+export async function outlinePool(draft: Draft, room: number, end: number, isSteady = false): Promise<Quote[]> {
   const matters = (node: Node): boolean => isLive(node) && node.firstMessage <= end;
   const cover = new Set((await draft.top()).filter(matters));
   const opened = new Map<Node, Node[]>();
@@ -43,17 +38,17 @@ export async function outlinePool(draft: Draft, room: number, end: number, isSte
       for (const parent of parents.filter(matters)) cover.add(parent);
     }
   }
-  const offers = await offersOf(draft, [...cover], opened, isSteady);
+  const quotes = await sentencesIn(draft, [...cover], opened, isSteady);
   const isByModel = (node: Node): boolean => isLive(node) && node.level > 0 && node.summarizer !== "extractive";
   for (const summary of [...cover, ...opened.keys()].filter((node) => isByModel(node) && node.firstMessage < end)) {
     const isToldBelow = opened.has(summary) && (await draft.parentsOf(summary)).every(isByModel);
-    if (!isToldBelow) offers.push(...proseOf(summary, (await draft.body(summary)).prose?.text ?? ""));
+    if (!isToldBelow) quotes.push(...proseOf(summary, (await draft.body(summary)).prose?.text ?? ""));
   }
-  return offers;
+  return quotes;
 }
 
 /** A model's sentences are from no message, so they stand just before the first one that they cover. */
-function proseOf(summary: Node, text: string): Offer[] {
+function proseOf(summary: Node, text: string): Quote[] {
   const period = periodName(summary);
   return sentencesOf(text).map(({ start, end }) => ({
     text: text.slice(start, end),
@@ -67,20 +62,25 @@ function proseOf(summary: Node, text: string): Offer[] {
 }
 
 /** All the sentences of some memories, and of others those that are the last record of a pruned parent. */
-async function offersOf(draft: Draft, whole: Node[], partly: Map<Node, Node[]>, isSteady: boolean): Promise<Offer[]> {
+async function sentencesIn(
+  draft: Draft,
+  whole: Node[],
+  partly: Map<Node, Node[]>,
+  isSteady: boolean,
+): Promise<Quote[]> {
   const nodes = [...whole, ...[...partly].filter(([, pruned]) => pruned.length > 0).map(([node]) => node)];
   await draft.load(nodes);
-  const offers: Offer[] = [];
+  const quotes: Quote[] = [];
   for (const node of nodes) {
     const pruned = partly.get(node);
     const body = await draft.body(node);
     const lines = isSteady
-      ? offeredBy({ ...node, practice: 0 }, { ...body, uses: undefined }, draft.clock)
-      : offeredBy(node, body, draft.clock);
+      ? emphasisedLines({ ...node, practice: 0 }, { ...body, uses: undefined }, draft.clock)
+      : emphasisedLines(node, body, draft.clock);
     for (const line of lines) {
       if (!pruned || pruned.some((parent) => holdsPassage(parent, line.passage)))
-        offers.push({ ...line, memoryId: node.id });
+        quotes.push({ ...line, memoryId: node.id });
     }
   }
-  return offers;
+  return quotes;
 }

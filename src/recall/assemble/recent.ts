@@ -1,14 +1,9 @@
 import { isSetAside } from "../../models/note.js";
-import type { Excerpt, Node } from "../../models/records.js";
+import type { Excerpt, Node, Quote } from "../../models/records.js";
 import { excerptOf, leadIn, passagesOf, transcribe } from "../../models/transcript.js";
 import { isLive } from "../../models/tree.js";
 import { countTokens } from "../../text/tokens.js";
 import type { Draft } from "../../workspace/draft.js";
-
-/** Words for a context, and the memory that they were taken from. */
-export interface Quote extends Excerpt {
-  memoryId: string;
-}
 
 /** The start of the recent part moves on in steps of this share of its room, and stands still in between. */
 export const STEP = 1 / 3;

@@ -1,7 +1,7 @@
 import { abridge } from "../../models/message.js";
 import type { Hit } from "../../models/results.js";
 import { readWord, UNSPACED, wordsAt } from "../../text/terms.js";
-import type { Question } from "../retrieve/query.js";
+import type { ParsedQuery } from "../retrieve/query.js";
 
 type Range = Hit["highlights"][number];
 
@@ -13,8 +13,8 @@ const HALF_WORD_CHARACTERS = 12;
 const HALF_WORD = new RegExp(` \\S{0,${HALF_WORD_CHARACTERS}}…$`);
 
 /** A passage on one line, cut to the part that matches most, and where the query's words stand in it. */
-export function snippetOf(passage: string, question: Question): Pick<Hit, "snippet" | "highlights"> {
-  const terms = new Set(question.terms.map(({ term }) => term));
+export function snippetOf(passage: string, query: ParsedQuery): Pick<Hit, "snippet" | "highlights"> {
+  const terms = new Set(query.terms.map(({ term }) => term));
   const line = passage.replace(/\s+/g, " ").trim();
   const start = line.length > SNIPPET_CHARACTERS ? bestStart(line, matchesIn(line, terms)) : 0;
   const rest = (start > 0 ? "…" : "") + line.slice(start);

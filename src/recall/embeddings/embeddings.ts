@@ -3,8 +3,8 @@ import { checkModel, UNNAMED_MODEL, type Vector } from "../../models/vectors.js"
 import { Background } from "../../providers/background.js";
 import type { OwnedEmbedder } from "../../providers/embedder.js";
 import type { Scope } from "../../storage/store.js";
-import type { VectorKeeper, Workspace } from "../../workspace/workspace.js";
-import type { Meaning, Neighbour } from "../vector-search.js";
+import type { Commit, Workspace } from "../../workspace/workspace.js";
+import type { Neighbour, VectorSearch } from "../vector-search.js";
 import { type EmbedHooks, type EmbedResult, fill, switchModel } from "./fill.js";
 import { vectorize } from "./vectorize.js";
 
@@ -18,7 +18,7 @@ interface EmbeddingOptions {
 }
 
 /** Keeps the vectors up to date, and searches them. A model's failure is a warning, except to a caller of `embed`. */
-export class Embeddings implements Meaning, VectorKeeper {
+export class Embeddings implements VectorSearch {
   readonly model: string;
   readonly #background: Background;
   readonly #queries: Set<AbortController>;
@@ -28,7 +28,7 @@ export class Embeddings implements Meaning, VectorKeeper {
     private readonly options: EmbeddingOptions,
     sibling?: Embeddings,
   ) {
-    this.model = options.embedder?.model ?? workspace.config.embeddingModel ?? UNNAMED_MODEL;
+    this.model = workspace.shared.vectorModel;
     const { embedder, inBackground, onWarning } = options;
     this.#queries = sibling ? sibling.#queries : new Set();
     this.#background = sibling
@@ -87,8 +87,9 @@ export class Embeddings implements Meaning, VectorKeeper {
     });
   }
 
-  wake(): void {
-    this.#background.wake();
+  /** What was indexed may need vectors. */
+  onCommit({ change }: Commit): void {
+    if (change?.index.length) this.#background.wake();
   }
 
   /** What is still pending stays so, for the next process. */

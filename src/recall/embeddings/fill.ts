@@ -73,7 +73,7 @@ async function withTexts(workspace: Workspace, pending: Posting[]): Promise<Omit
   for (const id of new Set(pending.map(({ conversationId }) => conversationId))) {
     const own = pending.filter(({ conversationId }) => conversationId === id);
     const numbers = own.map(({ passage }) => passage);
-    const texts = await unlessGone(workspace.edit(id, (draft) => indexedTexts(draft, numbers)));
+    const texts = await unlessGone(workspace.read(id, (draft) => indexedTexts(draft, numbers)));
     for (const posting of own) {
       const text = texts?.get(posting.passage);
       if (text !== undefined) found.push({ ...posting, text });

@@ -1,13 +1,14 @@
-// Reads the text around the best leads: a chunk's passages while it is live, and after that what a summary quotes.
+// Reads the text around the best seeds: a chunk's passages while it is live, and after that what a summary quotes.
 import type { Line, Node, Use } from "../../models/records.js";
-import { byPassage, type Passage, passagesIn } from "../../models/transcript.js";
+import { byPassage, excerptsOf, type Passage, passagesIn } from "../../models/transcript.js";
 import { holdsPassage, isLive } from "../../models/tree.js";
-import type { Store } from "../../storage/store.js";
+import type { StoreReader } from "../../storage/store.js";
 import type { Filter } from "./filter.js";
 import type { Matches } from "./matches.js";
 import type { Place } from "./sparse-vector.js";
 
-export interface Reading {
+/** A passage that was read for a query. */
+export interface Candidate {
   place: Place;
   excerpts: Passage;
   /** The live memory that holds the words. */
@@ -23,27 +24,32 @@ interface Stretch {
   holder: Node;
 }
 
-const LEADS_PER_ROUND = 8;
+const SEEDS_PER_ROUND = 8;
 /** An answer tends to follow the words of its question, which may end a chunk. */
 const BESIDE = [-1, 0, 2];
 /** Reading a pruned stretch costs this many tokens at least, however little is left of it. */
 const LEAST_COST = 100;
 
 /** Reads until it has about `tokens` tokens that pass the filter. The result is in the order of places. */
-export async function readAround(store: Store, matches: Matches, filter: Filter, tokens: number): Promise<Reading[]> {
-  const { axis, leads } = matches;
-  const readings = new Map<Place, Reading>();
+export async function readAround(
+  store: StoreReader,
+  matches: Matches,
+  filter: Filter,
+  tokens: number,
+): Promise<Candidate[]> {
+  const { axis, seeds } = matches;
+  const candidates = new Map<Place, Candidate>();
   const seen = new Set<Place>();
   const mark = ({ conversationId, firstPassage, lastPassage }: Node): void => {
     const start = axis.placeOf(conversationId, 0);
     for (let passage = firstPassage; passage <= lastPassage; passage++) seen.add(start + passage);
   };
-  for (let [next, left] = [leads.next(), tokens]; !next.done && left > 0; ) {
+  for (let [next, left] = [seeds.next(), tokens]; !next.done && left > 0; ) {
     const wanted = new Map<string, number[]>();
-    for (let count = 0; !next.done && count < LEADS_PER_ROUND; next = leads.next()) {
-      const lead = next.value;
-      const { conversationId, passage } = axis.passageAt(lead);
-      const unseen = BESIDE.filter((step) => passage + step >= 0 && !seen.has(lead + step));
+    for (let count = 0; !next.done && count < SEEDS_PER_ROUND; next = seeds.next()) {
+      const seed = next.value;
+      const { conversationId, passage } = axis.passageAt(seed);
+      const unseen = BESIDE.filter((step) => passage + step >= 0 && !seen.has(seed + step));
       if (unseen.length === 0) continue;
       wanted.set(conversationId, [...(wanted.get(conversationId) ?? []), ...unseen.map((step) => passage + step)]);
       count++;
@@ -63,16 +69,16 @@ export async function readAround(store: Store, matches: Matches, filter: Filter,
       for (const excerpts of byPassage(passing)) {
         const { passage, sourceId = holder.id } = excerpts[0] as Partial<Line> & Passage[0];
         const place = axis.placeOf(holder.conversationId, passage);
-        readings.set(place, { place, excerpts, holder, sourceId, use: uses?.[passage] });
+        candidates.set(place, { place, excerpts, holder, sourceId, use: uses?.[passage] });
       }
       if (passing.length > 0) left -= pieces ? (holder.tokens * passing.length) / held.length : LEAST_COST;
     }
   }
-  return [...readings.values()].sort((a, b) => a.place - b.place);
+  return [...candidates.values()].sort((a, b) => a.place - b.place);
 }
 
 /** Climbs from each chunk to the nearest live memory or, if a level is given, to the live memory of that level. */
-async function stretchesOf(store: Store, chunks: Node[], level?: number): Promise<Stretch[]> {
+async function stretchesOf(store: StoreReader, chunks: Node[], level?: number): Promise<Stretch[]> {
   const found = new Map<string, Stretch>();
   for (let climbing = chunks.map((chunk) => ({ span: chunk, holder: chunk })); climbing.length > 0; ) {
     const below: Stretch[] = [];
@@ -90,4 +96,24 @@ async function stretchesOf(store: Store, chunks: Node[], level?: number): Promis
     });
   }
   return [...found.values()];
+}
+
+/** The archived chunks that these passages come from. */
+export async function restorableAmong(store: StoreReader, passages: readonly Candidate[]): Promise<string[]> {
+  const ids = [...new Set(passages.filter(({ holder }) => holder.level > 0).map(({ sourceId }) => sourceId))];
+  const sources = ids.length > 0 ? await store.nodes({ ids }) : [];
+  return ids.filter((id) => sources.some((source) => source.id === id && source.state === "archived"));
+}
+
+/** Those whose words are still stored. A search reads no one version, so some may have been forgotten since. */
+export async function stillStored<Item extends Candidate>(store: StoreReader, candidates: Item[]): Promise<Item[]> {
+  const bodies = await store.bodies([...new Set(candidates.map(({ holder }) => holder.id))]);
+  return candidates.filter(({ holder, excerpts: [{ position }], excerpts }) => {
+    const held = excerptsOf(bodies.get(holder.id) ?? {}).filter((excerpt) => excerpt.position === position);
+    return excerpts.every(({ text }) => held.some((excerpt) => excerpt.text.includes(text)));
+  });
+}
+
+export function conversationsOf(found: readonly Candidate[]): Set<string> {
+  return new Set(found.map(({ holder }) => holder.conversationId));
 }

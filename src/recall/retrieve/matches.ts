@@ -1,32 +1,32 @@
-// The first stage of ranking reads no text: the indexes alone say where a query's words, times and meaning are.
+// Retrieval starts without reading any text: the indexes alone say where a query's words, times and meaning are.
 import TinyQueue from "tinyqueue";
-import type { Posting, Scope, Store } from "../../storage/store.js";
+import type { Posting, Scope, StoreReader } from "../../storage/store.js";
 import { speakerFacet } from "../../text/facets.js";
 import { termsOf } from "../../text/terms.js";
 import type { Neighbour } from "../vector-search.js";
 import { facetsFor } from "./periods.js";
-import type { Question } from "./query.js";
-import { Axis, type Place, type Point, relative, Trail } from "./sparse-vector.js";
+import type { ParsedQuery } from "./query.js";
+import { Axis, type Place, type Point, relative, SparseVector } from "./sparse-vector.js";
 
 export interface Matches {
   axis: Axis;
   /** The query's terms. Their weights add up to 1. */
-  terms: { term: string; weight: number; trail: Trail }[];
+  terms: { term: string; weight: number; vector: SparseVector }[];
   /** The weight of the terms that each passage holds. */
-  words: Trail;
+  words: SparseVector;
   /** The share of the query's subject that each passage holds, whoever said it. Rare words count most. */
-  subject: Trail;
+  subject: SparseVector;
   /** From 0 for the furthest of the nearest passages to 1 for the nearest. */
   meaning: Map<Place, number>;
   /** Where to read, best first. Few of them are read, so they are put in order only as they are taken. */
-  leads: Iterator<Place>;
+  seeds: Iterator<Place>;
 }
 
 export interface Lookup {
   scope: Scope;
   /** How many passages there are in the scope. */
   size: number;
-  /** How many of a term's passages are looked at. A term that has more says little, and rarer ones lead the way. */
+  /** How many of a term's passages are looked at. A term that has more says little, and the rarer ones decide where to read. */
   depth: number;
   neighbours: readonly Neighbour[];
 }
@@ -36,24 +36,24 @@ const NAME_SHARE = 0.1;
 const FRAMING_SHARE = 0.25;
 /** An assistant repeats the user's words at length, which would drown the user's own. */
 const MACHINE_SHARE = 0.5;
-/** How leads are ordered: a passage's own words count 1. */
-const LEAD = { around: 0.7, aroundHalf: 6, period: 0.6, meaning: 0.8 };
-/** So many of the most exact matches are read first, since a crowd of vague ones could use up the reach. */
-const EXACT_LEADS = 4;
+/** Seeds are the places where reading starts. This orders them: a passage's own words count 1. */
+const SEED = { around: 0.7, aroundHalf: 6, period: 0.6, meaning: 0.8 };
+/** So many of the most exact matches are read first, since a crowd of vague ones could use up the tokens to read. */
+const EXACT_SEEDS = 4;
 
-export async function findMatches(store: Store, question: Question, lookup: Lookup): Promise<Matches> {
+export async function findMatches(store: StoreReader, query: ParsedQuery, lookup: Lookup): Promise<Matches> {
   const { scope, depth } = lookup;
   const axis = new Axis();
   const placeOf = ({ conversationId, passage }: Posting): Place => axis.placeOf(conversationId, passage);
-  const asked = question.terms.map(({ term }) => term);
-  const names = question.terms.filter(({ mayBeName }) => mayBeName).map(({ term }) => term);
+  const asked = query.terms.map(({ term }) => term);
+  const names = query.terms.filter(({ mayBeName }) => mayBeName).map(({ term }) => term);
   const [found, speakers] = await Promise.all([
-    store.postings(scope, [...asked, ...facetsFor(question.periods)], depth),
+    store.postings(scope, [...asked, ...facetsFor(query.periods)], depth),
     store.postings(scope, names.map(speakerFacet), 1),
   ]);
 
-  const ofTimes = new Set(question.periods.flatMap(({ text }) => termsOf(text)));
-  const worths = question.terms.map(({ term, isFraming }, i) => {
+  const ofTimes = new Set(query.periods.flatMap(({ text }) => termsOf(text)));
+  const worths = query.terms.map(({ term, isFraming }, i) => {
     const postings = found[i] ?? [];
     const share = speakers[names.indexOf(term)]?.length ? NAME_SHARE : isFraming ? FRAMING_SHARE : 1;
     const worth = rarity(postings, lookup) * share;
@@ -62,18 +62,18 @@ export async function findMatches(store: Store, question: Question, lookup: Look
   });
   const weights = sharesOf(worths.map(({ inWords }) => inWords));
   const subjectShares = sharesOf(worths.map(({ inSubject }) => inSubject));
-  const machineShare = question.asksMachine ? 1 : MACHINE_SHARE;
+  const machineShare = query.asksMachine ? 1 : MACHINE_SHARE;
   const terms = asked.map((term, i) => {
     const weight = weights[i] ?? 0;
     const points = (found[i] ?? []).map((posting) => ({
       place: placeOf(posting),
       value: posting.byMachine ? weight * machineShare : weight,
     }));
-    return { term, weight, trail: Trail.through(points) };
+    return { term, weight, vector: SparseVector.through(points) };
   });
-  const trails = terms.map(({ trail }) => trail);
-  const words = Trail.sum(trails);
-  const subject = words.refilled(trails, (i) => subjectShares[i] ?? 0);
+  const vectors = terms.map(({ vector }) => vector);
+  const words = SparseVector.sum(vectors);
+  const subject = words.refilled(vectors, (i) => subjectShares[i] ?? 0);
 
   const [nearest = 0, furthest = 0] = [lookup.neighbours[0]?.similarity, floorOf(lookup.neighbours)];
   const meaning = new Map(
@@ -82,8 +82,8 @@ export async function findMatches(store: Store, question: Question, lookup: Look
       Math.max(0, near.similarity - furthest) / (nearest - furthest || 1),
     ]),
   );
-  const leads = leadsOf(words, meaning, found.slice(asked.length).flat().map(placeOf));
-  return { axis, terms, words, subject, meaning, leads: inTurn(mostExact(subject), leads) };
+  const seeds = seedsOf(words, meaning, found.slice(asked.length).flat().map(placeOf));
+  return { axis, terms, words, subject, meaning, seeds: inTurn(mostExact(subject), seeds) };
 }
 
 function sharesOf(values: number[]): number[] {
@@ -91,8 +91,8 @@ function sharesOf(values: number[]): number[] {
   return values.map((value) => value / sum);
 }
 
-function mostExact({ places, values }: Trail): Place[] {
-  const least = values.toSorted().at(-EXACT_LEADS - 1) ?? 0;
+function mostExact({ places, values }: SparseVector): Place[] {
+  const least = values.toSorted().at(-EXACT_SEEDS - 1) ?? 0;
   const exact: Place[] = [];
   for (let i = 0; i < places.length; i++) if ((values[i] as number) > least) exact.push(places[i] as Place);
   return exact;
@@ -110,22 +110,22 @@ function floorOf(neighbours: readonly Neighbour[]): number {
   return neighbours.length > 1 ? (neighbours.at(-1)?.similarity ?? 0) : 0;
 }
 
-function leadsOf(words: Trail, meaning: ReadonlyMap<Place, number>, inPeriod: Place[]): Point[] {
+function seedsOf(words: SparseVector, meaning: ReadonlyMap<Place, number>, inPeriod: Place[]): Point[] {
   const own = relative(words.values);
-  const around = relative(words.squared().around(words.places, LEAD.aroundHalf));
-  const bonuses = new Map(inPeriod.map((place) => [place, LEAD.period]));
-  for (const [place, nearness] of meaning) bonuses.set(place, (bonuses.get(place) ?? 0) + LEAD.meaning * nearness);
-  const leads: Point[] = [];
+  const around = relative(words.squared().around(words.places, SEED.aroundHalf));
+  const bonuses = new Map(inPeriod.map((place) => [place, SEED.period]));
+  for (const [place, nearness] of meaning) bonuses.set(place, (bonuses.get(place) ?? 0) + SEED.meaning * nearness);
+  const seeds: Point[] = [];
   words.places.forEach((place, i) => {
     const bonus = bonuses.size > 0 ? (bonuses.get(place) ?? 0) : 0;
-    leads.push({ place, value: (own[i] as number) + LEAD.around * (around[i] as number) + bonus });
+    seeds.push({ place, value: (own[i] as number) + SEED.around * (around[i] as number) + bonus });
   });
-  for (const [place, value] of bonuses) if (!words.has(place)) leads.push({ place, value });
-  return leads;
+  for (const [place, value] of bonuses) if (!words.has(place)) seeds.push({ place, value });
+  return seeds;
 }
 
-function* inTurn(first: Place[], leads: Point[]): Generator<Place> {
+function* inTurn(first: Place[], seeds: Point[]): Generator<Place> {
   yield* first;
-  const queue = new TinyQueue(leads, (a, b) => b.value - a.value || b.place - a.place);
-  for (let lead = queue.pop(); lead; lead = queue.pop()) yield lead.place;
+  const queue = new TinyQueue(seeds, (a, b) => b.value - a.value || b.place - a.place);
+  for (let seed = queue.pop(); seed; seed = queue.pop()) yield seed.place;
 }

@@ -1,21 +1,26 @@
 import type { Scope } from "../../storage/store.js";
-import type { Asking } from "../rank/rank.js";
-import type { Meaning } from "../vector-search.js";
-import { readQuestion } from "./query.js";
+import type { Neighbour, VectorSearch } from "../vector-search.js";
+import { type ParsedQuery, parseQuery } from "./query.js";
 
 const NEIGHBOURS = 200;
 
-/** Reads a request's queries, and asks the model about them. That can be slow, so no conversation waits meanwhile. */
-export async function askingsOf(
+/** A query with all that a model has to say about it. */
+export interface PreparedQuery {
+  query: ParsedQuery;
+  neighbours: Neighbour[];
+}
+
+/** Parses a request's queries, and has them embedded. That can be slow, so it comes before any conversation is read. */
+export async function prepareQueries(
   { query = [], vector }: { query?: string | string[]; vector?: number[] },
-  { meaning, scope, now }: { meaning: Meaning; scope: Scope; now: number },
-): Promise<Asking[]> {
+  { vectors, scope, now }: { vectors: VectorSearch; scope: Scope; now: number },
+): Promise<PreparedQuery[]> {
   const texts = [...new Set([query].flat())].filter((text) => /\S/.test(text));
   if (vector && texts.length === 0) texts.push("");
   return Promise.all(
     texts.map(async (text, i) => ({
-      question: readQuestion(text, now),
-      neighbours: await meaning.nearest(scope, { text, vector: i === 0 ? vector : undefined }, NEIGHBOURS),
+      query: parseQuery(text, now),
+      neighbours: await vectors.nearest(scope, { text, vector: i === 0 ? vector : undefined }, NEIGHBOURS),
     })),
   );
 }

@@ -3,7 +3,7 @@ import { featuresOf, identityOf } from "../../text/features.js";
 import { readWord, termsOf, wordsOf } from "../../text/terms.js";
 import { type Period, periodsIn } from "./periods.js";
 
-export interface Question {
+export interface ParsedQuery {
   text: string;
   /** Each once, in the order of the query. */
   terms: QueryTerm[];
@@ -34,7 +34,7 @@ const NUMBER = /\bhow (?:many|much|old|often|far)\b/i;
 const OF_MACHINE =
   /\b(?:(?:did|have) you|you(?:'ve)? (?:said|told|gave|wrote|made|\w{3,}ed)|your (?:answer|advice|suggestion|recommendation)s?|assistant)\b/i;
 
-export function readQuestion(text: string, now: number): Question {
+export function parseQuery(text: string, now: number): ParsedQuery {
   const framing = termsOf(FRAMING_WORDS);
   const words = wordsOf(text);
   const usesCapitals = /\p{Lu}/u.test(text.slice(1));
@@ -59,7 +59,7 @@ export function readQuestion(text: string, now: number): Question {
 }
 
 /** The share of a speaker's name that stands in the question. */
-export function namedShare({ words }: Question, speaker: string): number {
+export function namedShare({ words }: ParsedQuery, speaker: string): number {
   const parts = wordsOf(speaker).map(plainWord);
   return parts.filter((part) => words.has(part)).length / Math.max(1, parts.length);
 }

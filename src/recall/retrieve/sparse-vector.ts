@@ -1,6 +1,6 @@
-// What is said near a match bears on the query too, the less the further away it is.
+// Scores for a few passages among many, and ways of spreading them: what is said near a match is likely to matter too.
 
-/** All passages stand on one line, each conversation far from the next. */
+/** A passage of any conversation as one number. Neighbours differ by 1, and conversations lie far apart. */
 export type Place = number;
 
 export interface Point {
@@ -12,6 +12,7 @@ export interface Point {
 const REACH = 256;
 const CONVERSATION_LENGTH = 2 ** 32;
 
+/** Turns passages into places, and back. */
 export class Axis {
   readonly #ids: string[] = [];
   readonly #starts = new Map<string, Place>();
@@ -34,7 +35,7 @@ export class Axis {
 }
 
 /** Values at some places. */
-export class Trail {
+export class SparseVector {
   /** Rising. */
   readonly places: Float64Array;
   readonly values: Float64Array;
@@ -44,49 +45,49 @@ export class Trail {
     this.values = values;
   }
 
-  static of(values: ReadonlyMap<Place, number>): Trail {
+  static of(values: ReadonlyMap<Place, number>): SparseVector {
     const places = new Float64Array([...values.keys()]).sort();
-    return new Trail(
+    return new SparseVector(
       places,
       places.map((place) => values.get(place) ?? 0),
     );
   }
 
   /** No two points may share a place. */
-  static through(points: readonly Point[]): Trail {
+  static through(points: readonly Point[]): SparseVector {
     const rising = points.toSorted((a, b) => a.place - b.place);
-    return new Trail(
+    return new SparseVector(
       new Float64Array(rising.map(({ place }) => place)),
       new Float64Array(rising.map(({ value }) => value)),
     );
   }
 
-  /** The sum of some trails. Their places are merged as numbers, since a Map of thousands of them is slow. */
-  static sum(trails: readonly Trail[]): Trail {
-    const all = new Float64Array(trails.reduce((count, { places }) => count + places.length, 0));
+  /** The sum of some vectors. Their places are merged as numbers, since a Map of thousands of them is slow. */
+  static sum(vectors: readonly SparseVector[]): SparseVector {
+    const all = new Float64Array(vectors.reduce((count, { places }) => count + places.length, 0));
     let filled = 0;
-    for (const { places } of trails) {
+    for (const { places } of vectors) {
       all.set(places, filled);
       filled += places.length;
     }
     let count = 0;
     for (const place of all.sort()) if (count === 0 || place !== all[count - 1]) all[count++] = place;
-    return new Trail(all.subarray(0, count), new Float64Array(count)).refilled(
-      trails,
-      (i, at) => trails[i]?.values[at] ?? 0,
+    return new SparseVector(all.subarray(0, count), new Float64Array(count)).refilled(
+      vectors,
+      (i, at) => vectors[i]?.values[at] ?? 0,
     );
   }
 
-  /** The same places, each with the sum of what its points in some trails are worth. All of those must lie on this one. */
-  refilled(trails: readonly Trail[], worth: (trail: number, point: number) => number): Trail {
+  /** The same places, each with the sum of what its points in some vectors are worth. All of those must lie on this one. */
+  refilled(vectors: readonly SparseVector[], worth: (vector: number, point: number) => number): SparseVector {
     const values = new Float64Array(this.places.length);
-    for (const [i, { places }] of trails.entries()) {
+    for (const [i, { places }] of vectors.entries()) {
       for (let point = 0, at = 0; point < places.length; point++) {
         while ((this.places[at] as Place) < (places[point] as Place)) at++;
         values[at] = (values[at] as number) + worth(i, point);
       }
     }
-    return new Trail(this.places, values);
+    return new SparseVector(this.places, values);
   }
 
   get(place: Place): number | undefined {
@@ -103,8 +104,8 @@ export class Trail {
     return this.get(place) !== undefined;
   }
 
-  squared(): Trail {
-    return new Trail(
+  squared(): SparseVector {
+    return new SparseVector(
       this.places,
       this.values.map((value) => value * value),
     );

@@ -2,7 +2,7 @@
 // PostgreSQL's parsers and dictionaries play no part. Each passage also holds the lexemes of bands.ts.
 import { createHash } from "node:crypto";
 import type { SQL } from "drizzle-orm";
-import type { IndexChange } from "../store.js";
+import type { IndexEntries } from "../store.js";
 import { bandsOf } from "./bands.js";
 import { finalEntries } from "./ranges.js";
 import { keywords } from "./schema.js";
@@ -13,7 +13,7 @@ const LONGEST_TERM_BYTES = 64;
 /** No term has an ASCII sign, so a lexeme that begins with this is not one. */
 const HASHED = "=";
 
-export function addKeywords(conversation: number, index: IndexChange[]): SQL | undefined {
+export function addKeywords(conversation: number, index: IndexEntries[]): SQL | undefined {
   const bands = bandsOf(conversation);
   const rows = finalEntries(index).map(({ passage, byMachine = false, terms }) => ({
     conversation,

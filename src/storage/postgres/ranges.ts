@@ -1,6 +1,6 @@
 // How the keyword index and the vectors take a change's runs of passages, all in one statement.
 import { type SQL, sql, type Table } from "drizzle-orm";
-import type { IndexChange, IndexEntry } from "../store.js";
+import type { IndexChange, IndexEntries, IndexEntry } from "../store.js";
 
 /** Deletes a table's rows in these ranges, but for some passages. */
 export function clearRanges(
@@ -22,7 +22,7 @@ export function clearRanges(
 }
 
 /** The entries with terms that are left when ranges are replaced in order. */
-export function finalEntries(index: IndexChange[]): IndexEntry[] {
+export function finalEntries(index: IndexEntries[]): IndexEntry[] {
   const left = new Map<number, IndexEntry>();
   for (const { firstPassage, lastPassage, entries } of index) {
     if (lastPassage - firstPassage < left.size) {

@@ -3,7 +3,7 @@
 
 import { and, count, desc, eq, isNotNull, isNull, type SQL, sql } from "drizzle-orm";
 import { checkModel, type Vector, type VectorModel } from "../../models/vectors.js";
-import type { Change, Embedded, IndexEntry, Near, Posting, Scope } from "../store.js";
+import type { Embedded, IndexEntries, IndexEntry, Near, Posting, Scope } from "../store.js";
 import { digestOf, quantize } from "../vectors.js";
 import { clearRanges, finalEntries } from "./ranges.js";
 import { conversations, settings } from "./schema.js";
@@ -62,8 +62,7 @@ export async function resetVectors(tx: Db, model: VectorModel): Promise<void> {
 }
 
 /** A commit's part, once it holds the row of its conversation. */
-export async function applyVectors(tx: Db, conversation: number, change: Change): Promise<void> {
-  const { index, vectorModel: name } = change;
+export async function applyVectors(tx: Db, conversation: number, index: IndexEntries[], name?: string): Promise<void> {
   if (index.length === 0) return;
   const all = index.flatMap(({ entries }) => entries);
   if (name !== undefined) await admit(tx, name, all);

@@ -47,7 +47,7 @@ async function apply(db: Db, change: Change, prepared: Prepared): Promise<void> 
     ...messageWrites(conversation, change, prepared),
     addKeywords(conversation, prepared.index),
   ]);
-  await applyVectors(db, conversation, { ...change, index: prepared.index });
+  await applyVectors(db, conversation, prepared.index, change.vectorModel);
 }
 
 async function saveConversation(db: Db, record: ConversationRecord): Promise<number> {

@@ -1,5 +1,5 @@
 import type { Database, Statement } from "better-sqlite3";
-import type { IndexChange, Posting, Scope } from "../store.js";
+import type { IndexEntries, Posting, Scope } from "../store.js";
 import {
   IN_RANGE,
   IN_SCOPE,
@@ -66,7 +66,7 @@ export class Keywords {
     return inOneSnapshot();
   }
 
-  apply(conversation: number, { firstPassage, lastPassage, entries }: IndexChange): void {
+  apply(conversation: number, { firstPassage, lastPassage, entries }: IndexEntries): void {
     this.clear(conversation, firstPassage, lastPassage);
     for (const { passage, byMachine, terms } of entries) {
       if (terms.length > 0)

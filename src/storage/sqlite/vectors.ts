@@ -2,7 +2,7 @@ import { createRequire } from "node:module";
 import type { Database } from "better-sqlite3";
 import { MemoryError } from "../../models/errors.js";
 import { checkModel, type Vector, type VectorModel } from "../../models/vectors.js";
-import type { Change, Embedded, IndexChange, Near, Posting, Scope } from "../store.js";
+import type { Embedded, IndexEntries, Near, Posting, Scope } from "../store.js";
 import { digestOf, quantize } from "../vectors.js";
 import { IN_RANGE, IN_SCOPE, KEY_SHIFT, labelsOf, ROWID, rangeOf, rowOf, toPosting, WITHIN } from "./rows.js";
 import { LIMIT } from "./statements.js";
@@ -79,7 +79,7 @@ export class Vectors {
   }
 
   /** Runs inside the commit's transaction, after the keyword index has taken the change. */
-  apply(conversation: number, { index, vectorModel }: Change): void {
+  apply(conversation: number, index: IndexEntries[], vectorModel?: string): void {
     if (index.length === 0) return;
     if (vectorModel !== undefined) for (const { entries } of index) this.admit(vectorModel, entries);
     if (this.state()) for (const change of index) this.replace(conversation, change);
@@ -89,7 +89,7 @@ export class Vectors {
     this.sql.eraseOthers.run({ ...rangeOf(conversation), kept: "[]" });
   }
 
-  private replace(conversation: number, { firstPassage, lastPassage, entries }: IndexChange): void {
+  private replace(conversation: number, { firstPassage, lastPassage, entries }: IndexEntries): void {
     const indexed = entries.filter(({ terms }) => terms.length > 0);
     const kept = JSON.stringify(indexed.map(({ passage, byMachine }) => passage * 2 + (byMachine ? 1 : 0)));
     this.sql.eraseOthers.run({ ...rangeOf(conversation, firstPassage, lastPassage), kept });

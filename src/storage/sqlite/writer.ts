@@ -2,8 +2,9 @@ import { and, eq, gte, inArray, type SQL, sql, TransactionRollbackError } from "
 import { pacer } from "../../models/pace.js";
 import type { ConversationRecord, Node } from "../../models/records.js";
 import { toStored } from "../bodies.js";
+import { withEntries } from "../index-entries.js";
 import { pack, packTightly } from "../packing.js";
-import type { Change } from "../store.js";
+import type { Change, IndexEntries } from "../store.js";
 import type { Keywords } from "./keywords.js";
 import { archive, bodies, conversations, links, messageKeys, nodes, replacedTurns } from "./schema.js";
 import { type Db, forManyRows, listSlot, rowSlots, slot } from "./statements.js";
@@ -68,9 +69,14 @@ export class Writer {
     yield* this.saveLinks(change);
     yield* this.saveMessageKeys(conversation, change);
     this.saveReplaced(conversation, change);
-    for (const range of change.index) yield this.keywords.apply(conversation, range);
     for (let i = 0; i < change.index.length; i += RANGES_PER_STEP) {
-      yield this.vectors.apply(conversation, { ...change, index: change.index.slice(i, i + RANGES_PER_STEP) });
+      const batch: IndexEntries[] = [];
+      for (const range of change.index.slice(i, i + RANGES_PER_STEP)) {
+        const made = withEntries(range, change.vectors);
+        batch.push(made);
+        yield this.keywords.apply(conversation, made);
+      }
+      yield this.vectors.apply(conversation, batch, change.vectorModel);
     }
   }
 

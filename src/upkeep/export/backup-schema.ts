@@ -3,7 +3,7 @@
 import { z } from "zod";
 import { messageSchema, roleSchema } from "../../models/message.js";
 import { noteKindSchema, noteSchema } from "../../models/note.js";
-import { LINK_KINDS } from "../../models/records.js";
+import { type Body, LINK_KINDS, type Line } from "../../models/records.js";
 import { conversationIdSchema } from "../../models/requests.js";
 import { strategyNameSchema } from "../../models/settings.js";
 import { iso } from "../../models/time.js";
@@ -36,7 +36,15 @@ const lineSchema = z.object({
   start: count,
   emphasis: amount.optional(),
   rescued: z.literal(true).optional(),
-});
+} satisfies Record<keyof Line, z.ZodType>);
+
+/** The compiler refuses a field of `Body` that is missing here. A model's `attempt` means nothing to another store. */
+const bodySchema = z.object({
+  pieces: z.array(pieceSchema).optional(),
+  lines: z.array(lineSchema).optional(),
+  prose: z.object({ text: z.string(), lastPassage: passage, quoted: z.array(passage) }).optional(),
+  uses: z.record(z.string().regex(/^\d+$/), z.object({ weight: z.number(), at: time })).optional(),
+} satisfies Record<Exclude<keyof Body, "attempt">, z.ZodType>);
 
 const memorySchema = z.object({
   id: memoryId,
@@ -68,10 +76,7 @@ const memorySchema = z.object({
   fingerprints: z.string(),
   kind: noteKindSchema.nullable().default(null),
   noteKey: z.string().nullable().default(null),
-  pieces: z.array(pieceSchema).optional(),
-  lines: z.array(lineSchema).optional(),
-  prose: z.object({ text: z.string(), lastPassage: passage, quoted: z.array(passage) }).optional(),
-  uses: z.record(z.string().regex(/^\d+$/), z.object({ weight: z.number(), at: time })).optional(),
+  ...bodySchema.shape,
 });
 
 export const backupSchema = z.object({
@@ -104,3 +109,10 @@ export const backupSchema = z.object({
 });
 
 export type Backup = z.output<typeof backupSchema>;
+
+/** Parts a saved memory into its node's fields and its body. */
+export function split(memory: Backup["memories"][number]): { fields: Omit<typeof memory, keyof Body>; body: Body } {
+  const part = (ofBody: boolean): object =>
+    Object.fromEntries(Object.entries(memory).filter(([field]) => field in bodySchema.shape === ofBody));
+  return { fields: part(false) as typeof memory, body: part(true) };
+}

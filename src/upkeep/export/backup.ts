@@ -2,6 +2,7 @@
 
 import { z } from "zod";
 import { addHistory, applyLabels } from "../../history/add.js";
+import { revised } from "../../models/body.js";
 import { MemoryError, parse } from "../../models/errors.js";
 import { isNotebookId, type Note, notebookId, refuseNotebook } from "../../models/note.js";
 import { toConversation } from "../../models/present.js";
@@ -15,7 +16,7 @@ import { joinPieces } from "../../models/transcript.js";
 import { inTreeOrder, newConversation, newId } from "../../models/tree.js";
 import type { Draft } from "../../workspace/draft.js";
 import type { Workspace } from "../../workspace/workspace.js";
-import { type Backup, backupSchema } from "./backup-schema.js";
+import { type Backup, backupSchema, split } from "./backup-schema.js";
 import { adoptDecay } from "./decay-settings.js";
 import { mergeNotebook } from "./merge-notebook.js";
 import { linksToSave, restoreLinks } from "./outside-links.js";
@@ -73,7 +74,7 @@ export async function restoreBackup(
       draft.events.push({ type: "added", messages: messageCount });
       return draft.conversation;
     },
-    () => ({ ...newConversation(id, backup.strategy, backup.createdAt), ...fields }),
+    { create: () => ({ ...newConversation(id, backup.strategy, backup.createdAt), ...fields }) },
   );
   if (restored) return { ...toConversation(restored), added: messageCount, replaced: 0 };
   if (id === notebook) {
@@ -101,22 +102,17 @@ async function fill(draft: Draft, backup: Backup, isScoped: boolean): Promise<vo
   const taken = isScoped ? memories : await draft.store.nodes({ ids: memories.map((memory) => memory.id) });
   const renamed = new Map(taken.map((node) => [node.id, newId()]));
   const rename = (id: string): string => renamed.get(id) ?? id;
-  for (const { pieces, lines, prose, uses, ...memory } of memories) {
+  for (const { fields: memory, body: saved } of memories.map(split)) {
     const ids = {
       id: rename(memory.id),
       parentIds: memory.parentIds.map(rename),
       childId: memory.childId && rename(memory.childId),
     };
-    const renamedPieces = pieces?.map((piece) =>
-      piece.note ? { ...piece, note: withIds(piece.note, rename) } : piece,
-    );
-    const body = {
-      pieces: renamedPieces,
-      lines: lines?.map((line) => ({ ...line, sourceId: rename(line.sourceId) })),
-      prose,
-      uses,
-    };
-    const proseAt = memory.level > 0 && !prose ? 0 : null;
+    const body = revised(saved, {
+      pieces: saved.pieces?.map((piece) => (piece.note ? { ...piece, note: withIds(piece.note, rename) } : piece)),
+      lines: saved.lines?.map((line) => ({ ...line, sourceId: rename(line.sourceId) })),
+    });
+    const proseAt = memory.level > 0 && !saved.prose ? 0 : null;
     const { fadesFrom = memory.lastAccessedAt } = memory;
     draft.create({ ...memory, ...ids, fadesFrom, conversationId: draft.conversation.id, weakAt: NEVER, proseAt }, body);
   }

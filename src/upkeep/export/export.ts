@@ -24,7 +24,7 @@ export async function* exportStore(workspace: Workspace, { conversationId, forma
   if (start) yield start;
   let separator = "";
   for await (const { id } of conversations) {
-    const writing = workspace.edit(id, write);
+    const writing = workspace.read(id, write);
     const text = await (only ? writing : workspace.unlessForgotten(id, writing));
     if (text === undefined) continue;
     yield separator + text;

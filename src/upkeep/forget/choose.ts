@@ -1,14 +1,14 @@
 // Which messages a subject or an age stands for, wherever they are kept by now.
 import type { Message } from "../../models/message.js";
 import { noteStatusSchema } from "../../models/note.js";
-import { factKeyStart, notesAt } from "../../models/note-keys.js";
+import { factKeyStart } from "../../models/note-keys.js";
 import type { Draft } from "../../workspace/draft.js";
 
 /** The positions of the facts about a subject, of any status. Their keys outlive even their text. */
 export async function positionsAbout(draft: Draft, subject: string, before = Infinity): Promise<number[]> {
   const positions: number[] = [];
   for (const status of noteStatusSchema.options) {
-    for (const node of await notesAt(draft, factKeyStart(draft.conversation.salt, status, subject)))
+    for (const node of await draft.notesAt(factKeyStart(draft.conversation.salt, status, subject)))
       if ((node.to ?? node.createdAt) < before) positions.push(node.firstMessage);
   }
   return positions;

@@ -1,7 +1,6 @@
 import type { z } from "zod";
 import { dropProse } from "../../compression/prose.js";
 import { fingerprint, forgottenKey } from "../../history/fingerprints.js";
-import { rewriteMessages } from "../../history/rewrite.js";
 import { MemoryError } from "../../models/errors.js";
 import type { Message } from "../../models/message.js";
 import { notebookId } from "../../models/note.js";
@@ -11,6 +10,7 @@ import type { ForgetResult } from "../../models/results.js";
 import { parseMoment } from "../../models/time.js";
 import { joinPieces } from "../../models/transcript.js";
 import { positionsDrawnFrom } from "../../notes/extraction/drawn.js";
+import { eraseMessages } from "../../notes/links/digest-text.js";
 import type { Draft } from "../../workspace/draft.js";
 import type { Editor, Plan, Workspace } from "../../workspace/workspace.js";
 import { positionsAbout, positionsBefore, timeOf } from "./choose.js";
@@ -104,7 +104,7 @@ async function forgetMatching(draft: Draft, text: string): Promise<number> {
 async function forgetAt(draft: Draft, positions: number[]): Promise<number> {
   if (positions.length === 0) return 0;
   const before = draft.conversation.messageCount;
-  await rewriteMessages(draft, new Map(positions.map((position) => [position, null])));
+  await eraseMessages(draft, positions);
   draft.conversation.updatedAt = draft.now;
   const messages = before - draft.conversation.messageCount;
   draft.events.push({ type: "forgotten", messages });

@@ -1,5 +1,7 @@
-import type { EventType, Happening, MemoryEvent } from "../../models/events.js";
+import type { EventDetails, EventType, MemoryEvent } from "../../models/events.js";
+import { iso } from "../../models/time.js";
 import { withoutAlias } from "../agents/alias.js";
+import type { Commit } from "../workspace.js";
 
 /** What it returns is not waited for. */
 export type Listener<Type extends EventType = EventType> = (event: MemoryEvent<Type>) => unknown;
@@ -17,10 +19,6 @@ export class Listeners {
 
   constructor(private readonly onWarning: (message: string) => void = () => {}) {}
 
-  get isEmpty(): boolean {
-    return this.#subscriptions.size === 0;
-  }
-
   /** Returns the function that ends it. */
   add<Type extends EventType>(type: Type, listener: Listener<Type>, agent?: string): () => void {
     const subscription = { type, agent, listener: listener as Listener };
@@ -28,7 +26,14 @@ export class Listeners {
     return () => void this.#subscriptions.delete(subscription);
   }
 
-  tell(event: MemoryEvent): void {
+  async onCommit({ workspace, conversation: { id, agent }, events }: Commit): Promise<void> {
+    if (this.#subscriptions.size === 0 || events.length === 0) return;
+    // The write has succeeded, whatever becomes of this look-up.
+    const conversationId = await workspace.storedId(id).catch(() => id);
+    for (const event of combined(events)) this.#tell({ ...event, conversationId, agent, time: iso(workspace.now()) });
+  }
+
+  #tell(event: MemoryEvent): void {
     for (const { type, agent, listener } of [...this.#subscriptions]) {
       if (type !== event.type || (agent !== undefined && agent !== event.agent)) continue;
       const conversationId = agent === undefined ? event.conversationId : withoutAlias(event.conversationId);
@@ -40,9 +45,9 @@ export class Listeners {
 }
 
 /** A commit is told as one event of each type, however many steps it took. Only conflicts stay apart. */
-export function combined(happenings: readonly Happening[]): Happening[] {
-  const all = new Map<unknown, Happening>();
-  for (const next of happenings) {
+function combined(events: readonly EventDetails[]): EventDetails[] {
+  const all = new Map<unknown, EventDetails>();
+  for (const next of events) {
     const key = next.type === "conflict" ? next : next.type;
     const first = all.get(key);
     if (!first) all.set(key, structuredClone(next));

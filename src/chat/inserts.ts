@@ -4,11 +4,11 @@ import { fenced } from "../text/fence.js";
 import { type Counter, costOf } from "./cost.js";
 import { type Entry, entryOf, type Turn } from "./turns.js";
 
-/** Providers want the two sides to take turns, so something has to answer a note that is put before a user's message. */
+/** Providers want the two sides to take turns, so something has to answer an insert that is put before a user's message. */
 const NOTED = "Noted.";
 
-/** Messages of our own, in the shape of the caller's. */
-export class Notes {
+/** The messages that we insert into a history, in the shape of the caller's. */
+export class Inserts {
   readonly #shape: (text: string) => Fields;
 
   constructor(
@@ -27,12 +27,12 @@ export class Notes {
     return entryOf({ role, ...this.#shape(text) });
   }
 
-  /** A note that can stand before a message of the role `next`. Anthropic takes a system message only after a user's. */
+  /** An insert that can stand before a message of the role `next`. Anthropic takes a system message only after a user's. */
   before(next: Turn["role"] | undefined, text: string): Entry[] {
     return [this.of("user", text), ...((next ?? "user") === "user" ? [this.of("assistant", NOTED)] : [])];
   }
 
-  /** A fenced note of at most `room` tokens, or none. The text is measured in our tokens, and the room in the caller's. */
+  /** A fenced insert of at most `room` tokens, or none. The text is measured in our tokens, and the room in the caller's. */
   async within(
     room: number,
     next: Turn["role"] | undefined,
@@ -41,9 +41,9 @@ export class Notes {
     const frame = costOf(this.before(next, fenced("")), this.count);
     for (let size = Math.floor(room - frame); size > 0; ) {
       const text = await write(size);
-      const note = text ? this.before(next, fenced(text)) : [];
-      const cost = costOf(note, this.count);
-      if (cost <= room) return note;
+      const insert = text ? this.before(next, fenced(text)) : [];
+      const cost = costOf(insert, this.count);
+      if (cost <= room) return insert;
       size = Math.min(size - 1, Math.floor((size * (room - frame)) / (cost - frame)));
     }
     return [];

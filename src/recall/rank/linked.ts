@@ -4,9 +4,10 @@ import { statusOf } from "../../models/note-keys.js";
 import type { Link, Node } from "../../models/records.js";
 import { byPassage, type Passage, passagesIn, textIn } from "../../models/transcript.js";
 import { isLive } from "../../models/tree.js";
-import { endsOf, linksAt } from "../../notes/links/graph.js";
 import { termsOf } from "../../text/terms.js";
-import type { Ranked, Setting } from "../rank/rank.js";
+import { endsOf, linksAt } from "../../workspace/links.js";
+import type { Source } from "../retrieve/retrieve.js";
+import type { Ranked } from "./rank.js";
 
 /** Only the best matches spread, and each to a few memories, so that a much-linked note costs no more than another. */
 const SEEDS = 3;
@@ -23,18 +24,18 @@ const STEP_DOWN: Record<Link["kind"], number> = {
 /** And this much more for each better match that comes before the one it is linked to. */
 const STEP_PER_SEED = 0.5;
 
-export interface Reached extends Ranked {
+export interface Linked extends Ranked {
   via?: { memoryId: string; kind: Link["kind"] };
 }
 
 /** Up to `room` memories that are linked to the notes among the matches, best first. */
-export async function spread(matches: readonly Ranked[], room: number, setting: Setting): Promise<Reached[]> {
+export async function followLinks(matches: readonly Ranked[], room: number, source: Source): Promise<Linked[]> {
   const seeds = room > 0 ? matches.filter(({ holder }) => holder.kind !== null).slice(0, SEEDS) : [];
   if (seeds.length === 0) return [];
-  const { store } = setting;
+  const { store } = source;
   const weakestMatch = Math.min(...matches.map(({ score }) => score));
   const seen = new Set(matches.map(({ holder }) => holder.id));
-  const reached: Reached[] = [];
+  const reached: Linked[] = [];
   for (const [i, seed] of seeds.entries()) {
     const links = (await linksAt(store, [seed.holder], LINKS_PER_SEED))
       .filter((link) => endsOf(link).some((id) => !seen.has(id)))
@@ -44,7 +45,7 @@ export async function spread(matches: readonly Ranked[], room: number, setting: 
     for (const holder of await store.nodes({ ids: [...kinds.keys()].filter((id) => !seen.has(id)) })) {
       seen.add(holder.id);
       const kind = kinds.get(holder.id);
-      const excerpts = (await mayAnswer(holder, setting)) && (await closestPassage(holder, seed, setting));
+      const excerpts = (await mayAnswer(holder, source)) && (await closestPassage(holder, seed, source));
       if (!kind || !excerpts) continue;
       const link = -STEP_DOWN[kind] - i * STEP_PER_SEED;
       const sourceId = "sourceId" in excerpts[0] ? String(excerpts[0].sourceId) : holder.id;
@@ -55,7 +56,7 @@ export async function spread(matches: readonly Ranked[], room: number, setting: 
   return reached.sort((a, b) => b.score - a.score).slice(0, room);
 }
 
-async function mayAnswer(node: Node, { store, scope, filter }: Setting): Promise<boolean> {
+async function mayAnswer(node: Node, { store, scope, filter }: Source): Promise<boolean> {
   if (!isLive(node) || (node.kind !== null && statusOf(node) !== "current")) return false;
   if (node.level !== (filter.level ?? node.level)) return false;
   if (node.conversationId !== (scope.conversationId ?? node.conversationId)) return false;
@@ -65,7 +66,7 @@ async function mayAnswer(node: Node, { store, scope, filter }: Setting): Promise
 }
 
 /** A link ends at a whole memory. Its passage that shares the most with the note stands for it. */
-async function closestPassage(node: Node, seed: Ranked, { store, filter }: Setting): Promise<Passage | undefined> {
+async function closestPassage(node: Node, seed: Ranked, { store, filter }: Source): Promise<Passage | undefined> {
   const { pieces, lines = [] } = (await store.bodies([node.id])).get(node.id) ?? {};
   const wanted = new Set(termsOf(textIn(seed.excerpts)));
   const passages = byPassage(passagesIn({ pieces, lines }).filter((excerpt) => filter.passes(excerpt, node)));

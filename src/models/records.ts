@@ -113,6 +113,23 @@ export interface Excerpt {
   speaker?: string;
   role?: Role;
   time?: string;
+  /**
+   * The stretches of `text` that are not shown, as start, end, start, end. Only a sentence that was picked out of its
+   * message has this, even if it is empty, and the gaps around such a sentence are marked.
+   */
+  omitted?: number[];
+  /** It is shown as an item of the minutes. */
+  minute?: Minute;
+}
+
+/** What makes a sentence a decision or an action item. */
+export interface Minute {
+  kind: "decision" | "action";
+  owner?: string;
+  /** As it was said, such as "Friday". */
+  due?: string;
+  /** The other messages that settled it, or gave it its owner or date. Forgetting one of them undoes it. */
+  positions: number[];
 }
 
 /** A sentence that a summary quotes. */

@@ -21,6 +21,15 @@ export function transcribe(excerpts: readonly Excerpt[]): Transcript {
   return { text, starts };
 }
 
+/** An excerpt's words, without those that it omits. If it has lost its opening, the next word takes over the capital. */
+export function shownOf({ text, omitted }: Pick<Excerpt, "text" | "omitted">): string {
+  if (!omitted?.length) return text;
+  let shown = "";
+  for (let i = 0; i <= omitted.length; i += 2) shown += text.slice(omitted[i - 1] ?? 0, omitted[i]);
+  const lostCapital = omitted[0] === 0 && /^\p{Lu}/u.test(text) && /^\p{Ll}[\p{Ll}'’]*[ ,]/u.test(shown);
+  return lostCapital ? shown.charAt(0).toUpperCase() + shown.slice(1) : shown;
+}
+
 /** What is written between two excerpts. A date or speaker is written only when it changes. */
 export function leadIn(previous: Excerpt | undefined, next: Excerpt): string {
   if (previous?.position === next.position) {

@@ -32,6 +32,15 @@ const lineSchema = z.object({
   speaker: z.string().optional(),
   role: roleSchema.optional(),
   time: z.string().optional(),
+  omitted: z.array(count).optional(),
+  minute: z
+    .object({
+      kind: z.enum(["decision", "action"]),
+      owner: z.string().optional(),
+      due: z.string().optional(),
+      positions: z.array(count),
+    })
+    .optional(),
   sourceId: memoryId,
   start: count,
   emphasis: amount.optional(),

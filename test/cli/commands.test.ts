@@ -153,7 +153,7 @@ test("export refuses to write over the database", () => {
 
 test("the demo runs the whole life of a conversation, and leaves nothing behind", () => {
   const box = new Sandbox();
-  const { code, stdout, stderr } = box.run("demo");
+  const { code, stdout, stderr } = box.run("demo", { spawn: true });
   expect(code, stderr).toBe(0);
   const commands = [...stdout.matchAll(/^\$ .*?fading-memories (\w+)/gm)].map(([, name]) => name);
   expect(commands).toEqual(expect.arrayContaining(["add", "view", "drill", "decay", "restore", "export"]));

@@ -29,7 +29,7 @@ test.runIf(process.platform === "linux")("the default config is found, and its d
   const box = new Sandbox();
   mkdirSync(box.path(".config/fading-memories"), { recursive: true });
   box.write(".config/fading-memories/config.json", { db: "beside.db" });
-  box.run("stats", { env: { FADING_MEMORIES_DB: undefined } });
+  box.run("stats", { env: { FADING_MEMORIES_DB: undefined }, spawn: true });
   expect(existsSync(box.path(".config/fading-memories/beside.db"))).toBe(true);
 });
 

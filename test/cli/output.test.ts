@@ -29,7 +29,7 @@ test("piped context and export are exact", () => {
   box.json("add --id a", WITH_CONTROLS);
   const { text } = box.json<ContextResult>("context a --budget 500");
   expect(text).toContain(CONTROLS);
-  expect(box.run("context a --budget 500").stdout).toBe(text);
+  expect(box.run("context a --budget 500", { spawn: true }).stdout).toBe(text);
   expect(box.run("export a").stdout).toContain(CONTROLS);
 });
 

@@ -43,7 +43,7 @@ test("serve answers on loopback beside the CLI, runs cycles with --daemon, and s
   box.json("add --id a", { input: "Ann: hello" });
   expect(await (await fetch(`${url}/conversations/a`)).json()).toMatchObject({ id: "a", messageCount: 1 });
 
-  const second = box.run(`serve --port ${new URL(url).port}`);
+  const second = box.run(`serve --port ${new URL(url).port}`, { spawn: true });
   expect(second).toMatchObject({ code: 1, stderr: expect.stringContaining(new URL(url).port) });
   expect(await server.stop("SIGTERM")).toBe(0);
 });

@@ -4,19 +4,20 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { expect, onTestFinished } from "vitest";
 import type { TreeResult } from "../../src/index.js";
+import { InThread, type Launch, type Outcome } from "./in-thread.js";
+
+export type { Outcome };
 
 export const BIN = resolve("dist/cli/main.js");
 export const BAKERY = resolve("examples/bakery.json");
 
-export interface Outcome {
-  code: number | null;
-  stdout: string;
-  stderr: string;
-}
+const inThread = new InThread(BIN);
 
 interface Setting {
   env?: Record<string, string | undefined>;
   input?: string;
+  /** Gives the command a process of its own. Otherwise it runs in a thread, which is many times quicker. */
+  spawn?: boolean;
 }
 
 /** A folder with its own home and store, in which the built bin is run. It goes when the test ends. */
@@ -38,7 +39,8 @@ export class Sandbox {
 
   /** Arguments given as one string are split at spaces. */
   run(args: string | string[], setting: Setting = {}): Outcome {
-    return this.#spawn(process.execPath, [BIN, ...words(args)], setting);
+    if (setting.spawn) return this.#spawn(process.execPath, [BIN, ...words(args)], setting);
+    return inThread.run(words(args), this.#launch(setting));
   }
 
   /** A line for `sh`, in which `fm` is the bin. */
@@ -64,10 +66,14 @@ export class Sandbox {
     return new Running(child);
   }
 
-  #spawn(program: string, args: string[], { env, input = "" }: Setting): Outcome {
-    const options = { cwd: this.folder, env: { ...this.env, ...env }, input, maxBuffer: 1e8, timeout: 120_000 };
+  #spawn(program: string, args: string[], setting: Setting): Outcome {
+    const options = { ...this.#launch(setting), maxBuffer: 1e8 };
     const { status, stdout, stderr } = spawnSync(program, args, { ...options, encoding: "utf8" });
     return { code: status, stdout, stderr };
+  }
+
+  #launch({ env, input = "" }: Setting): Launch {
+    return { cwd: this.folder, env: { ...this.env, ...env }, input, timeout: 120_000 };
   }
 }
 

@@ -37,14 +37,14 @@ test.each([
 });
 
 test("a failure exits with 1, names its cause and prints no stack", () => {
-  const { code, stdout, stderr } = new Sandbox().run("view nowhere --json");
+  const { code, stdout, stderr } = new Sandbox().run("view nowhere --json", { spawn: true });
   expect({ code, stdout }).toEqual({ code: 1, stdout: "" });
   expect(stderr).toMatch(/^error: .*nowhere.*\n$/);
 });
 
 test("global flags work before and after the command", () => {
   const box = new Sandbox();
-  box.run("--db other.db add --id a", { input: "Ann: hello" });
+  box.run("--db other.db add --id a", { input: "Ann: hello", spawn: true });
   expect(JSON.parse(box.run("list --db other.db --json").stdout).conversations).toHaveLength(1);
   expect(existsSync(box.path("store.db"))).toBe(false);
 });

@@ -21,7 +21,10 @@ test("the real model finds paraphrases that keywords miss", ({ skip }) => {
   box.write("chat.json", MESSAGES);
   box.json("add chat.json");
   expect(box.json("stats", { env })).toMatchObject({ pendingEmbeddings: 3 });
-  expect(box.run("embed", { env })).toMatchObject({ code: 0, stdout: `Embedded 3 passages with ${MODEL}.\n` });
+  expect(box.run("embed", { env, spawn: true })).toMatchObject({
+    code: 0,
+    stdout: `Embedded 3 passages with ${MODEL}.\n`,
+  });
   for (const [query, word] of [
     ["dog ruined footwear", "puppy"],
     ["car repair", "sedan"],
@@ -42,9 +45,15 @@ test("with a model that is missing, `add` and `search` go on with one warning ea
   const found = box.run("search brakes --json", { env });
   expect(found).toMatchObject({ code: 0, stdout: expect.stringContaining("sedan") });
   expect(found.stderr.match(/keywords only/g)).toHaveLength(1);
-  expect(box.run("embed", { env })).toMatchObject({ code: 1, stderr: expect.stringContaining("no-model") });
+  expect(box.run("embed", { env, spawn: true })).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining("no-model"),
+  });
 });
 
 test("`embed` without embeddings is wrong usage", () => {
-  expect(new Sandbox().run("embed")).toMatchObject({ code: 2, stderr: expect.stringContaining("--embeddings local") });
+  expect(new Sandbox().run("embed", { spawn: true })).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining("--embeddings local"),
+  });
 });

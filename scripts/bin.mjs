@@ -35,9 +35,16 @@ const libraryInOne = {
 };
 
 export async function buildBin(outdir) {
+  await bundle("cli/main.ts", outdir);
+  chmodSync(join(outdir, "main.js"), 0o755);
+  writeFileSync(join(outdir, "LICENSES.txt"), BUNDLED.map(noticeOf).join("\n\n"));
+}
+
+/** Bundles a program that uses the library. The folder has to be inside the package, which the library finds by name. */
+export async function bundle(entry, outdir) {
   const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
   await build({
-    entryPoints: ["cli/main.ts"],
+    entryPoints: [entry],
     outdir,
     platform: "node",
     target: "node20",
@@ -54,8 +61,6 @@ export async function buildBin(outdir) {
       js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
     },
   });
-  chmodSync(join(outdir, "main.js"), 0o755);
-  writeFileSync(join(outdir, "LICENSES.txt"), BUNDLED.map(noticeOf).join("\n\n"));
 }
 
 /** The bundled packages' licences ask to go with their code. */

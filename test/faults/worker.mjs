@@ -1,7 +1,7 @@
-// Makes the calls that it is sent on the built library, one after another, until it is killed.
+// Makes the calls that it is sent on the library, one after another, until it is killed. It runs bundled.
 import { once } from "node:events";
 import { writeSync } from "node:fs";
-import { openMemory } from "../../dist/src/index.js";
+import { openMemory } from "../../src/open.js";
 
 const order = once(process, "message");
 // Loads the tokenizer while the worker before this one has its turn, so that no kill is spent on waiting for it.

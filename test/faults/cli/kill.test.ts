@@ -1,8 +1,11 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { once } from "node:events";
+import { mkdir, mkdtemp, rm } from "node:fs/promises";
+import { join } from "node:path";
 import { createInterface } from "node:readline";
 import fc from "fast-check";
 import { expect, it, onTestFinished } from "vitest";
+import { bundle } from "../../../scripts/bin.mjs";
 import { type Message, openMemory } from "../../../src/index.js";
 import { messagesOf, nth, restoreAll } from "../../support/inspect.js";
 import { newDatabase, STORES } from "../../support/store.js";
@@ -15,6 +18,8 @@ const KILLS_PER_CONVERSATION = 5;
 const METHODS = ["append", "compress", "decay", "forget"] as const;
 const CAP = 400;
 const TIMEOUT_MS = 900_000;
+/** Most of a worker's life goes on loading the tokenizer, which is a third quicker with room for its garbage. */
+const V8_FLAGS = ["--min-semi-space-size=64", "--max-semi-space-size=64", "--single-threaded"];
 
 interface Call {
   method: (typeof METHODS)[number];
@@ -43,8 +48,17 @@ async function startAfresh(db: string, talk: Talk): Promise<Message[]> {
   return messages;
 }
 
-function startWorker(): ChildProcess {
-  const worker = fork("test/faults/worker.mjs", { execArgv: [], stdio: ["ignore", "pipe", "inherit", "ipc"] });
+/** It is started for every kill, and a bundle loads in a third of the time. */
+async function buildWorker(): Promise<string> {
+  await mkdir(".cache", { recursive: true });
+  const folder = await mkdtemp(join(".cache", "worker-"));
+  onTestFinished(() => rm(folder, { recursive: true, force: true }));
+  await bundle("test/faults/worker.mjs", folder);
+  return join(folder, "worker.js");
+}
+
+function startWorker(program: string): ChildProcess {
+  const worker = fork(program, { execArgv: V8_FLAGS, env: {}, stdio: ["ignore", "pipe", "inherit", "ipc"] });
   onTestFinished(() => void worker.kill("SIGKILL"));
   return worker;
 }
@@ -64,18 +78,19 @@ async function killDuring(worker: ChildProcess, target: number, share: number, u
 
 it.each(STORES)(`%s keeps every acknowledged write through ${KILLS} kills`, { timeout: TIMEOUT_MS }, async (kind) => {
   const db = await newDatabase(kind);
+  const program = await buildWorker();
   const talk = new Talk(SEED);
   const usual = METHODS.map(() => 20);
   const interrupted = new Set<string | undefined>();
   let held: Message[] = [];
-  let next = startWorker();
+  let next = startWorker(program);
 
   for (const [round, percent] of fc.sample(fc.noBias(fc.nat(100)), { seed: SEED, numRuns: KILLS }).entries()) {
     if (round % KILLS_PER_CONVERSATION === 0) held = await startAfresh(db, talk);
     const worker = next;
     const calls = ["a", "b"].flatMap((part) => cycle("chat", talk, `round-${round}${part}`));
     worker.send({ db, calls });
-    next = startWorker();
+    next = startWorker(program);
     const done = await killDuring(worker, round % METHODS.length, percent / 100, usual);
     interrupted.add(calls[done]?.method);
 

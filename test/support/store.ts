@@ -1,10 +1,10 @@
 import { copyFile, mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { beforeEach, inject, onTestFinished } from "vitest";
+import { inject, onTestFinished } from "vitest";
 import { type FadingMemory, type Memory, type MemoryOptions, type Message, openMemory } from "../../src/index.js";
 import { chunksOf } from "./inspect.js";
-import { need, newMigratedDatabase, newPostgresDatabase } from "./postgres.js";
+import { newMigratedDatabase, newPostgresDatabase } from "./postgres.js";
 import { Talk } from "./talk.js";
 
 export const DAY = 86_400_000;
@@ -21,9 +21,6 @@ declare module "vitest" {
 
 /** What `openTestStore` opens. vitest.config.ts runs the suites of behaviour once with each. */
 export const STORE: StoreKind = inject("store") ?? "sqlite";
-
-// Before the test begins, since a property test would take the skip for a failure, and try to shrink it.
-if (STORE === "postgres") beforeEach(() => need("postgres"));
 
 /** The path or URL of a database that holds nothing, and goes when the test ends. */
 export async function newDatabase(kind: StoreKind = STORE): Promise<string> {

@@ -1,5 +1,6 @@
-import { setTimeout as sleep } from "node:timers/promises";
-import { afterEach, expect, test, vi } from "vitest";
+import { syncBuiltinESMExports } from "node:module";
+import timers from "node:timers/promises";
+import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { ProviderError } from "../../../src/index.js";
 import { embedRemotely, openAiEndpoint } from "../../../src/providers/openai.js";
 import { Talk } from "../../support/talk.js";
@@ -7,10 +8,14 @@ import { best, CAR, DOG, eventually, MESSAGES, openChat, vectorOf } from "./fixt
 import { type Reply, startMock } from "./mock.js";
 
 // Waits are recorded, not sat out.
-vi.mock("node:timers/promises", async (original) => ({ ...(await original<object>()), setTimeout: vi.fn() }));
-const waits = (): unknown[] => vi.mocked(sleep).mock.calls.map(([ms]) => ms);
+const waits = (): unknown[] => vi.mocked(timers.setTimeout).mock.calls.map(([ms]) => ms);
+beforeEach(() => {
+  vi.spyOn(timers, "setTimeout").mockResolvedValue(undefined);
+  syncBuiltinESMExports();
+});
 afterEach(() => {
-  vi.clearAllMocks();
+  vi.restoreAllMocks();
+  syncBuiltinESMExports();
   vi.unstubAllEnvs();
 });
 

@@ -1,11 +1,14 @@
 // Compiles into dist/. With --clean it starts from nothing, so that a package holds no output of deleted sources.
 // With --page it only bundles the page, and checks no types.
+// With DIST_IS_BUILT set it does nothing, so that a script can build once and then run commands that each build first.
 import { spawnSync } from "node:child_process";
 import { readFileSync, rmSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { buildBin } from "./bin.mjs";
 import { buildExtension } from "./extension.mjs";
+
+if (process.env.DIST_IS_BUILT) process.exit(0);
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 process.chdir(root);

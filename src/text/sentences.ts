@@ -1,4 +1,5 @@
 // Intl.Segmenter is quadratic in the length of its input and knows nothing of lists or code, so this is done by rule.
+import { isFinalStop } from "./full-stops.js";
 import { UNSPACED } from "./terms.js";
 
 export interface Span {
@@ -17,10 +18,6 @@ const UNSPACED_DENSITY = 3;
 const BOUNDARY = /[.!?…؟।]["'”’)\]*]{0,3}(?=\s)|[。！？]+[」』”）]*|\n/y;
 /** Finding the first character, and testing the rest there, needs no match object for each sentence. */
 const BOUNDARY_START = /[.!?…؟।。！？\n]/g;
-const ABBREVIATION =
-  /(?:^|[\s(])(?:mrs?|ms|dr|prof|hon|st|vs|no\.?(?=\. \d)|approx|inc|ltd|jr|sr|bzw|ca|nr|sra?|jan|feb|aug|sept?|oct|nov|dec|(?:\p{L}\.)+\p{L})\.$/iu;
-const INITIAL = /(?:^|\s)[A-HJ-Z]\.$/;
-const LIST_NUMBER = /^[\s#*]*\d{1,3}\.$/;
 const CLAUSE_END = /[,;:](?=\s)|\s[-–—](?=\s)|[，、；،]/g;
 /** A line this long that stops mid-sentence was wrapped by an editor. */
 const WRAPPED_LINE = 60;
@@ -36,7 +33,7 @@ export function sentencesOf(text: string): Span[] {
     if (!BOUNDARY.test(text)) continue;
     const end = BOUNDARY.lastIndex;
     BOUNDARY_START.lastIndex = end;
-    if (!endsSentence(text, start, at)) continue;
+    if (!endsSentence(text, start, at, end)) continue;
     addClauses(spans, text, start, end);
     start = end;
   }
@@ -66,15 +63,9 @@ export function passageCuts(text: string): number[] {
   return cuts;
 }
 
-function endsSentence(text: string, start: number, at: number): boolean {
+function endsSentence(text: string, start: number, at: number, end: number): boolean {
   if (text[at] === "\n") return at - start < WRAPPED_LINE || !/^[\p{L},]\n\p{Ll}+ /u.test(text.slice(at - 1, at + 20));
-  if (text[at] !== ".") return true;
-  const before = text.slice(Math.max(start, at - 10), at + 1);
-  if (ABBREVIATION.test(before) || INITIAL.test(before) || (at - start < 10 && LIST_NUMBER.test(before))) return false;
-  // German and others write the day of a month as "14. März".
-  return !/\s\d\d?\. (?:\p{Ll}|Jan|Feb|Mär|Apr|Mai|Ju[nl]i|Aug|Sep|Okt|Nov|Dez)/u.test(
-    text.slice(Math.max(0, at - 3), at + 6),
-  );
+  return text[at] !== "." || isFinalStop(text, start, at, end);
 }
 
 function addClauses(spans: Span[], text: string, from: number, to: number): void {

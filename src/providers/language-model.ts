@@ -5,6 +5,7 @@ import type { Store } from "../storage/store.js";
 import { countTokens } from "../text/tokens.js";
 import { unlessAborted } from "./abort.js";
 import { Unavailable } from "./failures.js";
+import { whyNoSummary } from "./summary-check.js";
 
 export interface CompletionRequest {
   system: string;
@@ -41,7 +42,7 @@ const SHOWN_CHARACTERS = 80;
 const REASONING = /^[\s\S]*<\/(think|thinking|reasoning)>|^\s*<(think|thinking|reasoning)>[\s\S]*/i;
 /** Proxies pass failures on as replies, and not every refusal is flagged as one. */
 const ERROR_TEXT =
-  /^(\[?(\w*error|api error)\b\s*[:\]\d]|\{\s*"(error|type"\s*:\s*"error)|<!doctype|<html|(\d{3} )?(internal server error|bad gateway|service unavailable|rate limit exceeded)\W*$)/i;
+  /^(\[?(\w*error|api error)\b\s*[:\]\d]|error (\w+ing|in|from|while)\b[^.:\n]{0,40}:|an? (\w+ )?error (has )?occurred\b|\{\s*"(error|type"\s*:\s*"error)|<!doctype|<html|(\d{3} )?(internal server error|bad gateway|service unavailable|rate limit exceeded)\W*$)/i;
 const REFUSAL =
   /^((I['’]m|I am) (sorry|unable|not able)|sorry,|I apologi[sz]e|I (can['’]?t|cannot|won['’]t) (help|assist|summari[sz]e|provide|comply|do that)|as an AI\b)/i;
 
@@ -63,14 +64,17 @@ export class LanguageModel {
     this.name = provider.model;
   }
 
-  /** A finished answer, without reasoning. Anything else is a BadReply; with `Unavailable`, do not ask again soon. */
-  async complete(request: CompletionRequest): Promise<string> {
+  /**
+   * A finished answer, without reasoning, which has to be a summary of `source` if that is given. Anything else is a
+   * BadReply; with `Unavailable`, do not ask again soon.
+   */
+  async complete(request: CompletionRequest, source?: string): Promise<string> {
     // Servers refuse half of a surrogate pair.
     const asked = this.#ask({ ...request, prompt: wellFormed(request.prompt) }, await this.#reserve(request));
     this.#underWay.add(asked);
     const { text, stoppedBy } = await asked.finally(() => this.#underWay.delete(asked));
     const answer = wellFormed(text).replace(REASONING, "").trim();
-    const fault = faultIn(answer, stoppedBy);
+    const fault = faultIn(answer, stoppedBy) ?? (source && faultInSummary(answer, source, request));
     if (fault) throw new BadReply(`The model "${this.name}" ${fault}.`);
     return answer;
   }
@@ -113,6 +117,11 @@ function faultIn(answer: string, stoppedBy?: string): string | undefined {
   if (!/[\p{L}\p{N}]/u.test(answer)) return "gave an empty reply, or only its reasoning";
   if (ERROR_TEXT.test(answer)) return `replied with an error (${abridge(answer, SHOWN_CHARACTERS)})`;
   return REFUSAL.test(answer) ? "refused" : undefined;
+}
+
+function faultInSummary(answer: string, source: string, { system, prompt }: CompletionRequest): string | undefined {
+  const cause = whyNoSummary(answer, source, `${system}\n${prompt}`);
+  return cause && `wrote no summary: ${cause} (${abridge(answer, SHOWN_CHARACTERS)})`;
 }
 
 function tokensIn({ system, prompt }: CompletionRequest): number {

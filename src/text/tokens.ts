@@ -47,6 +47,11 @@ export function rarityOf(word: string): number {
   return Math.log(Math.max(1, rank / FIRST_WORD_RANK)) / Math.log(VOCABULARY / FIRST_WORD_RANK);
 }
 
+/** About what share of all words in ordinary text are this one. By Zipf's law, it falls with the rank. */
+export function frequencyOf(word: string): number {
+  return 1 / (FIRST_WORD_RANK * (VOCABULARY / FIRST_WORD_RANK) ** rarityOf(word));
+}
+
 /** The longest start of the text that has at most this many tokens, ending between words where there are any. */
 export function truncate(text: string, tokens: number): string {
   let [fits, tooLong] = [0, text.length + 1];

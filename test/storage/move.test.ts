@@ -5,7 +5,7 @@ import { chunksOf, memoriesOf, messagesOf, nth, restoreAll } from "../support/in
 import { Clock, newDatabase, type StoreKind } from "../support/store.js";
 import { every, Talk } from "../support/talk.js";
 
-const PROSE = "They made plans.";
+const PROSE = "Ana and Ben made plans.";
 
 async function open(kind: StoreKind, clock: Clock, options: MemoryOptions = {}): Promise<FadingMemory> {
   const memory = await openMemory({ db: await newDatabase(kind), now: clock.now, ...options });

@@ -30,9 +30,9 @@ export async function writeProse(
 
   // If a renewal fails, the worst that follows is that the reply is not stored.
   const renewals = setInterval(() => whileHeld(renew).catch(() => {}), RENEW_MS).unref();
-  const { system, prompt, room, lastPassage } = task;
+  const { system, prompt, source, room, lastPassage } = task;
   const text = await model
-    .complete({ system, prompt, maxTokens: 2 * room + REASONING_TOKENS, signal })
+    .complete({ system, prompt, maxTokens: 2 * room + REASONING_TOKENS, signal }, source)
     .finally(() => clearInterval(renewals))
     .catch(async (error) => {
       await whileHeld(signal.aborted || error instanceof Unavailable ? release : fail);

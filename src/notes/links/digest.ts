@@ -88,7 +88,7 @@ async function choose(draft: Draft, request: Request, named: Node[]): Promise<No
 }
 
 async function written(model: LanguageModel, notes: string): Promise<string> {
-  const text = await ask(model, INSTRUCTIONS, notes);
+  const text = await ask(model, INSTRUCTIONS, notes, { isSummary: true });
   if (countTokens(text) > 2 * DIGEST_TOKENS)
     throw new BadReply(`The model "${model.name}" wrote too much for a digest.`);
   return text;

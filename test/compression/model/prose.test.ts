@@ -84,10 +84,10 @@ test("drops a reply about a memory that was forgotten from meanwhile", async () 
   const done = memory.summarize();
   await expect.poll(() => summarizer).toHaveBeenCalled();
   await memory.forget({ matching: "Wrenfield" });
-  summarizer.mockResolvedValue("They made plans.");
+  summarizer.mockResolvedValue("Ana and Ben made plans.");
   answer();
   expect(await done).toMatchObject({ summarized: 1 });
-  expect((await root()).content).toBe("They made plans.");
+  expect((await root()).content).toBe("Ana and Ben made plans.");
 });
 
 test.each(["Wrenfield", "planned the works"])("forgetting %s erases the prose from the database", async (matching) => {
@@ -111,13 +111,13 @@ test("takes over from a process that went silent, once its claim runs out", asyn
   const { memory, openAgain, summarizer, clock, root } = await openCompressed(12, reply);
   const silent = memory.summarize();
   await expect.poll(() => summarizer).toHaveBeenCalled();
-  const other = await openAgain({ summarizer: async () => "They made plans.", modelsInBackground: false });
+  const other = await openAgain({ summarizer: async () => "Ana and Ben made plans.", modelsInBackground: false });
   expect(await other.summarize()).toMatchObject({ summarized: 0, pending: 1 });
   clock.pass(1);
   await other.summarize();
   answer();
   await silent;
-  expect((await root()).content).toBe("They made plans.");
+  expect((await root()).content).toBe("Ana and Ben made plans.");
 });
 
 test("never passes the spending limit, and goes on when it is raised", async () => {

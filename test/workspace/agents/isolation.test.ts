@@ -140,7 +140,7 @@ const CALLS: Record<keyof FadingMemory, Call[]> = {
 
 const models = () => ({
   embedder: new Thesaurus(),
-  summarizer: async () => "They made plans.",
+  summarizer: async () => "Ana and Ben made plans.",
   modelsInBackground: false,
   onWarning() {},
 });

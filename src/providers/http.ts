@@ -17,6 +17,8 @@ export interface Endpoint {
   key?: string;
   /** For each try. */
   timeoutMs?: number;
+  /** A try that runs out of time is the last. A model that is too slow for a request would be so again. */
+  stopsAtTimeout?: boolean;
 }
 
 type Outcome<Data> = { data: Data } | Failure;
@@ -73,8 +75,11 @@ async function inTime<Data>(
   } catch (error) {
     signal?.throwIfAborted();
     const { cause, message } = error as Error & { cause?: NodeJS.ErrnoException };
+    const late = `did not answer in ${timeoutMs / 1000} s`;
+    if (timeout.aborted && endpoint.stopsAtTimeout)
+      return { problem: late, advice: "Choose a faster model, or lower summarizerConcurrency." };
     const problem = timeout.aborted
-      ? `did not answer in ${timeoutMs / 1000} s`
+      ? late
       : `could not be reached (${shown(cause?.code ?? cause?.message ?? message, endpoint.key)})`;
     return { problem, advice: "Check the URL, and that the server is running.", mayPass: true };
   }

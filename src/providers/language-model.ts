@@ -113,7 +113,8 @@ export class LanguageModel {
 }
 
 function faultIn(answer: string, stoppedBy?: string): string | undefined {
-  if (stoppedBy) return `did not finish its reply (${abridge(stoppedBy, SHOWN_CHARACTERS)})`;
+  const start = answer && `, which began "${abridge(answer, SHOWN_CHARACTERS)}"`;
+  if (stoppedBy) return `did not finish its reply (${abridge(stoppedBy, SHOWN_CHARACTERS)})${start}`;
   if (!/[\p{L}\p{N}]/u.test(answer)) return "gave an empty reply, or only its reasoning";
   if (ERROR_TEXT.test(answer)) return `replied with an error (${abridge(answer, SHOWN_CHARACTERS)})`;
   return REFUSAL.test(answer) ? "refused" : undefined;

@@ -43,7 +43,10 @@ export async function askOpenAi(endpoint: Endpoint, model: string, request: Comp
   const isOpenAi = /^gpt-\d/.test(model) || /(^|\.)(openai|azure)\.com$/.test(new URL(endpoint.url).hostname);
   const effort = model === OPENAI_MODEL && { reasoning_effort: "low" };
   const body = { model, messages, [isOpenAi ? "max_completion_tokens" : "max_tokens"]: maxTokens, ...effort };
-  const { choices, usage } = await postJson(endpoint, { path: "/chat/completions", body, reply: chatSchema, signal });
+  const { choices, usage } = await postJson(
+    { ...endpoint, stopsAtTimeout: true },
+    { path: "/chat/completions", body, reply: chatSchema, signal },
+  );
   const [{ message, finish_reason }] = choices;
   const reason = message.refusal ? "refusal" : (finish_reason ?? "stop");
   return {

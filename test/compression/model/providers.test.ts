@@ -1,5 +1,9 @@
+import { once } from "node:events";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
 import { expect, onTestFinished, test, vi } from "vitest";
 import type { MemoryOptions } from "../../../src/index.js";
+import { askOpenAi } from "../../../src/providers/openai.js";
 import type { Reply } from "../../recall/embeddings/mock.js";
 import { nth } from "../../support/inspect.js";
 import { openWithChat } from "../../support/store.js";
@@ -82,6 +86,22 @@ test.each<[string, "claude" | "openai", Reply]>([
 test("takes a reply that a compatible server ends with eos", async () => {
   const { memory } = await openAgainst("openai", [openAiSays({ content: PROSE }, "eos")]);
   expect(await memory.summarize()).toMatchObject({ summarized: 1 });
+});
+
+test("shows how a reply that was cut off began", async () => {
+  const { memory } = await openAgainst("openai", [openAiSays({ content: "Ana and Ana and" }, "length")]);
+  expect((await memory.summarize()).failures).toEqual([expect.stringContaining('(length), which began "Ana and Ana')]);
+});
+
+test("does not ask a model that is too slow again at once", async () => {
+  const asked = vi.fn();
+  const server = createServer(asked);
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  onTestFinished(() => server.close().closeAllConnections());
+  const endpoint = { url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/v1`, timeoutMs: 200 };
+  const request = { system: "", prompt: "", maxTokens: 1, signal: new AbortController().signal };
+  await expect(askOpenAi(endpoint, "small", request)).rejects.toThrow("did not answer in 0.2 s. Choose a faster model");
+  expect(asked.mock.calls.length).toBeLessThan(2);
 });
 
 test("leaves out the reasoning before an answer", async () => {

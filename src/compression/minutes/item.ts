@@ -1,0 +1,69 @@
+import type { Line, Minute } from "../../models/records.js";
+import type { Span } from "../../text/sentences.js";
+import { type Due, dueIn } from "./due.js";
+import { type Subject, subjectOf } from "./subject.js";
+
+/** A sentence that is, or may yet become, an item of the minutes. */
+export class Item {
+  owner?: string;
+  due?: string;
+  /** Whether it belongs in the minutes, by what has been said so far. */
+  stands = false;
+  readonly subject: Subject;
+  private readonly positions = new Set<number>();
+  private readonly hidden: Span[];
+  private readonly ownDue?: Due;
+
+  constructor(
+    readonly kind: Minute["kind"],
+    readonly line: Line,
+    readonly shown: Span,
+  ) {
+    const text = line.text.slice(shown.start, shown.end);
+    this.hidden = [
+      { start: 0, end: shown.start },
+      { start: shown.end, end: line.text.length },
+    ];
+    this.subject = subjectOf(text);
+    this.ownDue = kind === "action" ? dueIn(text) : undefined;
+    this.due = this.ownDue?.said;
+  }
+
+  dependOn({ position }: Line): void {
+    if (position !== this.line.position) this.positions.add(position);
+  }
+
+  hide(span: Span): void {
+    this.hidden.push(span);
+  }
+
+  /** A date that the sentence itself gave no longer holds, so it is not shown. */
+  moveTo(due: string, by: Line): void {
+    if (due.toLowerCase() === this.due?.toLowerCase()) return;
+    if (this.ownDue) {
+      const before = this.line.text.slice(0, this.shown.start + this.ownDue.start);
+      this.hide({ start: before.trimEnd().length, end: this.shown.start + this.ownDue.end });
+    }
+    this.due = due;
+    this.dependOn(by);
+  }
+
+  toLine(): Line {
+    const minute: Minute = { kind: this.kind, positions: [...this.positions].sort((a, b) => a - b) };
+    if (this.owner) minute.owner = this.owner;
+    if (this.due) minute.due = this.due;
+    return { ...this.line, omitted: joined(this.hidden), minute };
+  }
+}
+
+/** Spans as start, end, start, end: in order, and with none that is empty or touches another. */
+function joined(spans: readonly Span[]): number[] {
+  const bounds: number[] = [];
+  for (const { start, end } of spans.toSorted((a, b) => a.start - b.start)) {
+    const last = bounds.at(-1) ?? -1;
+    if (start >= end || end <= last) continue;
+    if (start <= last) bounds[bounds.length - 1] = end;
+    else bounds.push(start, end);
+  }
+  return bounds;
+}

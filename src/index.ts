@@ -18,6 +18,7 @@ export type {
   LinksRequest,
 } from "./models/links.js";
 export type { Message } from "./models/message.js";
+export type { MinutesItem, MinutesRequest, MinutesResult } from "./models/minutes.js";
 export type { FactsRequest, FactsResult, NoteRequest, RememberResult, StoredNote } from "./models/note-requests.js";
 export type {
   AccessRequest,

@@ -23,6 +23,7 @@ import { type EventType, subscriptionSchema } from "./models/events.js";
 import { checkId, checkRef } from "./models/ids.js";
 import * as links from "./models/links.js";
 import type { Message } from "./models/message.js";
+import { type MinutesRequest, type MinutesResult, minutesRequestSchema } from "./models/minutes.js";
 import { refuseMisspelt } from "./models/misspelt.js";
 import * as notes from "./models/note-requests.js";
 import * as requests from "./models/requests.js";
@@ -43,6 +44,7 @@ import { list, stats, tree, view } from "./recall/browse.js";
 import { buildContext } from "./recall/context.js";
 import type { Embeddings } from "./recall/embeddings/embeddings.js";
 import { type EmbedHooks, type EmbedRequest, type EmbedResult, embedRequestSchema } from "./recall/embeddings/fill.js";
+import { minutes } from "./recall/minutes.js";
 import { search } from "./recall/search.js";
 import { openSqlite } from "./storage/sqlite/open.js";
 import { check } from "./upkeep/check/check.js";
@@ -229,6 +231,11 @@ export class FadingMemory {
   /** The passages that best match a query, in one conversation or in all. */
   async search(request: requests.SearchRequest): Promise<results.SearchResult> {
     return search(this.#workspace, this.#embeddings, parse(requests.searchRequestSchema, request));
+  }
+
+  /** The decisions and action items of one conversation or of all, oldest first. It strengthens nothing. */
+  async minutes(request: MinutesRequest = {}): Promise<MinutesResult> {
+    return minutes(this.#workspace, parse(minutesRequestSchema, request));
   }
 
   /** Makes the vectors that are missing, and waits for them. */

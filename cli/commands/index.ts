@@ -14,6 +14,7 @@ import { clusters, link, links, path, unlink } from "./links.js";
 import { list } from "./list.js";
 import { mark, pin, reinforce, unpin } from "./mark.js";
 import { mcp } from "./mcp.js";
+import { minutes } from "./minutes.js";
 import { accept, facts, reject, remember } from "./remember.js";
 import { restore } from "./restore.js";
 import { review } from "./review.js";
@@ -28,7 +29,7 @@ import { drill, get, view } from "./view.js";
 /** Every command, under its heading in the help. */
 export const COMMANDS: Record<string, CommandSpec[]> = {
   Start: [demo, add],
-  Read: [list, view, tree, get, drill, search, context, explain, exportCommand, stats],
+  Read: [list, view, tree, get, drill, search, context, minutes, explain, exportCommand, stats],
   Note: [remember, recall, facts, accept, reject],
   Link: [links, path, clusters, link, unlink, digest],
   Keep: [pin, unpin, mark, review, reinforce, restore],

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { checkRequestSchema, checkResultSchema } from "../models/check.js";
 import * as links from "../models/links.js";
 import { messageSchema } from "../models/message.js";
+import { minutesResultSchema } from "../models/minutes.js";
 import * as notes from "../models/note-requests.js";
 import * as requests from "../models/requests.js";
 import * as results from "../models/results.js";
@@ -41,6 +42,7 @@ const COMPONENTS: Record<string, z.ZodType> = {
   ForgetResult: results.forgetSchema,
   ImportResult: importedSchema,
   ListResult: results.listSchema,
+  MinutesResult: minutesResultSchema,
   RestoreResult: results.restoreSchema,
   ReviewResult: reviewResultSchema,
   SearchResult: results.searchSchema,

@@ -1,6 +1,7 @@
 // Replies are read by a model, so they are short text with the ids that the next call needs.
 import { MemoryError } from "../../models/errors.js";
 import { abridge } from "../../models/message.js";
+import { labelOf, type MinutesItem } from "../../models/minutes.js";
 import type { AddResult, Conversation, Hit, Memory } from "../../models/results.js";
 import { fenced } from "../../text/fence.js";
 import { truncate } from "../../text/tokens.js";
@@ -69,6 +70,15 @@ export function hitBlock({
     restorable && `restore ${sourceId} for the detail`,
   );
   return `## ${heading}\n${speaker ? `${speaker}: ` : ""}${snippet}`;
+}
+
+export function minutesLine(item: MinutesItem): string {
+  return facts(
+    `memory ${item.memoryId}`,
+    `conversation ${JSON.stringify(item.conversationId)}`,
+    item.time?.slice(0, 10),
+    `${labelOf(item)}: ${item.text}`.replace(/\s+/g, " "),
+  );
 }
 
 export function addedReply({ id, added, replaced, messageCount }: AddResult): string {

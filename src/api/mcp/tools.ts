@@ -2,10 +2,20 @@
 
 import { z } from "zod";
 import { LIMITS } from "../../models/limits.js";
+import { minutesRequestSchema } from "../../models/minutes.js";
 import { isSetAside } from "../../models/note.js";
 import * as requests from "../../models/requests.js";
 import { NOTE_TOOLS } from "./note-tools.js";
-import { addedReply, conversationLine, hitBlock, memoryBlock, memoryLine, REPLY_TOKENS, recalled } from "./replies.js";
+import {
+  addedReply,
+  conversationLine,
+  hitBlock,
+  memoryBlock,
+  memoryLine,
+  minutesLine,
+  REPLY_TOKENS,
+  recalled,
+} from "./replies.js";
 import { type Tool, tool } from "./tool.js";
 
 /** So many conversations or search results fit in a reply. */
@@ -105,6 +115,20 @@ export const TOOLS: Tool[] = [
       const { text, restorableIds } = await memory.context(conversationId, request);
       const more = restorableIds.length > 0 ? `\nFor more detail, restore ${restorableIds.join(", ")}.` : "";
       return recalled(text) + more;
+    },
+  }),
+  tool({
+    name: "minutes",
+    title: "List decisions and action items",
+    description:
+      "List what was decided, and who is to do what by when, in one conversation or in all, oldest first. They are " +
+      "found by rule, so some are missed: search for what is not here.",
+    effect: "reads",
+    input: minutesRequestSchema.extend({ offset }),
+    async run(memory, { offset, ...request }) {
+      const { items } = await memory.minutes(request);
+      if (items.length === 0) return "No decisions or action items were found.";
+      return recalled(items.map(minutesLine).join("\n"), offset);
     },
   }),
   tool({

@@ -1,4 +1,5 @@
 import { MemoryError } from "../../models/errors.js";
+import { minutesRequestSchema, minutesResultSchema } from "../../models/minutes.js";
 import { recallRequestSchema, searchRequestSchema } from "../../models/requests.js";
 import { searchSchema } from "../../models/results.js";
 import { type Endpoint, endpoint } from "../endpoint.js";
@@ -58,5 +59,15 @@ export const searchRoutes: Endpoint[] = [
     request: recallRequestSchema,
     result: searchSchema,
     handle: (memory, request) => memory.recall(request),
+  }),
+  endpoint({
+    name: "minutes",
+    method: "get",
+    path: "/minutes",
+    effect: "reads",
+    summary: "List the decisions and action items of one conversation, or of all.",
+    request: minutesRequestSchema,
+    result: minutesResultSchema,
+    handle: (memory, request) => memory.minutes(request),
   }),
 ];

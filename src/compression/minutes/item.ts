@@ -3,6 +3,8 @@ import type { Span } from "../../text/sentences.js";
 import { type Due, dueIn } from "./due.js";
 import { type Subject, subjectOf } from "./subject.js";
 
+export type MinuteLine = Line & { minute: Minute };
+
 /** A sentence that is, or may yet become, an item of the minutes. */
 export class Item {
   owner?: string;
@@ -29,12 +31,17 @@ export class Item {
     this.due = this.ownDue?.said;
   }
 
-  dependOn({ position }: Line): void {
-    if (position !== this.line.position) this.positions.add(position);
+  /** An item that a summary has kept, without the talk that made it one. */
+  static foundBefore(line: Line, { kind, owner, due, positions }: Minute): Item {
+    const { text, omitted = [] } = line;
+    const item = new Item(kind, line, { start: omitted[0] === 0 ? (omitted[1] ?? 0) : 0, end: text.length });
+    for (let i = 0; i < omitted.length; i += 2) item.hidden.push({ start: omitted[i] ?? 0, end: omitted[i + 1] ?? 0 });
+    for (const position of positions) item.positions.add(position);
+    return Object.assign(item, { owner, due });
   }
 
-  hide(span: Span): void {
-    this.hidden.push(span);
+  dependOn({ position }: Line): void {
+    if (position !== this.line.position) this.positions.add(position);
   }
 
   /** A date that the sentence itself gave no longer holds, so it is not shown. */
@@ -42,13 +49,13 @@ export class Item {
     if (due.toLowerCase() === this.due?.toLowerCase()) return;
     if (this.ownDue) {
       const before = this.line.text.slice(0, this.shown.start + this.ownDue.start);
-      this.hide({ start: before.trimEnd().length, end: this.shown.start + this.ownDue.end });
+      this.hidden.push({ start: before.trimEnd().length, end: this.shown.start + this.ownDue.end });
     }
     this.due = due;
     this.dependOn(by);
   }
 
-  toLine(): Line {
+  toLine(): MinuteLine {
     const minute: Minute = { kind: this.kind, positions: [...this.positions].sort((a, b) => a - b) };
     if (this.owner) minute.owner = this.owner;
     if (this.due) minute.due = this.due;

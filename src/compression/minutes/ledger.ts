@@ -14,6 +14,12 @@ export class Ledger {
     this.items.push(item);
   }
 
+  /** Enters one that stands from the start. */
+  add(item: Item, revises = false): void {
+    this.enter(item);
+    this.uphold(item, revises);
+  }
+
   standing(): Item[] {
     return this.items.filter((item) => item.stands);
   }

@@ -9,15 +9,16 @@ const CHINESE_NAME = /^[小老阿王李张刘陈杨黄赵吴周徐孙马朱胡�
 export class People {
   /** A first name that two speakers share stands for itself. */
   private readonly speakers = new Map<string, string>();
+  private readonly met = new Set<string>();
 
-  constructor(lines: readonly Line[]) {
-    const names = new Set<string>();
-    for (const { speaker } of lines) if (speaker) names.add(speaker);
-    for (const name of names) {
-      const [first = name] = name.split(" ");
-      this.speakers.set(first.toLowerCase(), this.speakers.has(first.toLowerCase()) ? first : name);
+  meet(lines: readonly Line[]): void {
+    for (const { speaker } of lines) {
+      if (!speaker || this.met.has(speaker)) continue;
+      this.met.add(speaker);
+      const [first = speaker] = speaker.split(" ");
+      this.speakers.set(first.toLowerCase(), this.speakers.has(first.toLowerCase()) ? first : speaker);
+      this.speakers.set(speaker.toLowerCase(), speaker);
     }
-    for (const name of names) this.speakers.set(name.toLowerCase(), name);
   }
 
   /** The speaker whom these words name, as the transcript spells them, or else the name in an "@name". */

@@ -75,6 +75,7 @@ const CALLS: Record<keyof FadingMemory, Call[]> = {
     (m) => m.search({ query: "ferry", agent: "bob" }),
     (m) => m.search({ query: "ferry", conversationId: "theirs" }),
   ],
+  minutes: [(m) => m.minutes(), (m) => m.minutes({ conversationId: "theirs" })],
   remember: [
     (m) => m.remember({ ...fact, object: "8080", replace: true }),
     (m) => m.remember(fact),

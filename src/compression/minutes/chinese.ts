@@ -10,6 +10,7 @@ const WORK = `(?<what>${BEFORE_VERB}${TASK}(?!了|过|现|不).+)`;
 const NAME = "@?[一-鿿]{2,3}?|@?[a-z]+";
 
 export const chinese: Language = {
+  signs: anywhere`[我你谁请由定改来责议就接给]|麻烦|要不|不如|有人|还是`,
   openers: opening`(?:(?:好的|好吧|好|行|嗯|对|是的|可以|没问题|另外|不过|算了|ok)[，,、！!\s]+|那么|那|然后|所以)+`,
   acts: [
     ["claim", opening`(?:这个|这事)?(?:我来|交给我|我负责)(?:做|处理|负责|接手|跟进)?吧?(?:[，,。！!]|$)`],
@@ -29,6 +30,7 @@ export const chinese: Language = {
     ["request", opening`(?:(?<name>${NAME})[，,\s]*)?你(?:能不能|可不可以|能|可以)${WORK}`],
     ["assignment", opening`(?:请|由|麻烦)(?<name>${NAME})${WORK}`],
     ["assignment", opening`(?<name>${NAME})(?:[，,\s]*(?:请你?|麻烦你?|你来?)|来|(?=负责))${WORK}`],
+    ["proposal", opening`(?<what>(?:我们|咱们).{4,})吧[。！]?$`],
     ["proposal", opening`(?:我建议|我提议|建议|要不|不如|我觉得(?:我们)?(?:应该|可以)|我们(?:应该|可以))(?<what>.+)`],
   ],
   replies: [
@@ -40,5 +42,6 @@ export const chinese: Language = {
     ["yes", opening`(?:好的?|行|可以|没问题|收到)(?:[，,。！!\s]|$)`],
   ],
   hedge: anywhere`如果|要是|也许|可能|或许|万一|还没|尚未|哈哈|开玩笑|咖啡|😂|🤣`,
-  empty: anywhere`开始吧|下一个(?:议题|话题)`,
+  procedure: anywhere`开始吧|下一个(?:议题|话题)`,
+  incomplete: anywhere`(?:这个|那个|这么定|这么办|这样)[了吧。！]*$`,
 };

@@ -3,82 +3,125 @@ import { anywhere, type Language, NAME, oneOf, opening } from "./language.js";
 /** Verbs of work. A list of the others would let through every "I'll need", "I'll miss" and "I'll explain". */
 const TASK =
   oneOf(`add adjust analy[sz]e announce apply approve archive arrange ask assign audit backport benchmark book
-  brief bring build bump buy calculate call cancel change chase check circulate clean clear collect compare compile complete
-  configure confirm contact coordinate copy cover create deal_with delete deliver deploy design disable distribute document
-  double-check draft draw_up drive drop_off e-?mail edit enable escalate estimate evaluate export fetch figure_out file fill
-  finali[sz]e find finish fix follow_up forward gather get_(?:back_to|in_touch|the|an?|some|\\w+_quotes) grab handle hire
-  implement inform install interview investigate invite invoice lead let_\\w+_know line_up look_(?:into|after|for|up)
-  loop_in mail make_(?:an?|the|sure) measure meet merge message migrate monitor move negotiate notify open_an? order
-  organi[sz]e own pack patch pay phone pick_up pick_\\w+_up ping plan post prep prepare print profile publish pull push
-  put_(?:together|up|in) raise reach_out rebase record redo refactor refund register release remind remove renew rent
-  repair replace reply report reproduce request re-?run reschedule research reserve respond restore return revert review
-  revise rewrite ring roll_(?:back|out) rotate run schedule send set_up set_\\w+_up share ship sign sort speak_(?:to|with)
-  submit sync take_(?:care_of|over|on|the) talk_(?:to|with) test text track transfer translate triage update upgrade upload
-  verify visit work_(?:on|out) be_working_on write`);
-const ADVERBS = `(?:${oneOf("also just then definitely personally quickly still now please pls go_ahead_and try_to try_and make_sure_to")},? )*`;
-const WORK = String.raw`${ADVERBS}(?<what>${TASK}\b.*)`;
+  brief bring build bump buy calculate call cancel change chase check circulate clean collect compare compile complete
+  configure confirm contact coordinate copy create deal_with delete deliver deploy design disable distribute do_(?:the|an?)
+  document double-check draft draw_up drive drop_off e-?mail edit enable escalate estimate evaluate export fetch file fill
+  finali[sz]e find finish fix follow_up forward gather get_(?:back_to|in_touch|the|an?|some|you_the|\\w+_quotes) grab handle
+  have_.*_(?:ready|done) hire implement inform install interview investigate invite invoice lead let_(?!you)\\w+_know line_up
+  look_(?:into|after|for|up) loop_in mail make_(?:an?|the) measure meet_with merge message migrate monitor move_the
+  negotiate notify open_an? order organi[sz]e own pack patch pay phone pick_up pick_\\w+_up ping plan post prep prepare
+  print profile publish pull_(?:the|together) push put_(?:together|up) raise reach_out rebase record redo refactor refund
+  register release remind remove renew rent repair replace reply report reproduce request re-?run reschedule research
+  reserve respond restore return revert review revise rewrite ring roll_(?:back|out) rotate run schedule send set_up
+  set_\\w+_up share ship sign sort(?!_of) speak_(?:to|with) submit sync take_(?:care_of|over|on|the) talk_(?:to|with) test text
+  track transfer translate triage update upgrade upload verify visit work_on be_working_on write`);
+const NO_TASK = oneOf(
+  "be have need know see try miss want feel get go come let think say tell not never probably remember",
+);
+const ADVERB = oneOf(
+  "also just then definitely personally still now please pls go_ahead_and try_to try_and make_sure_to",
+);
+const ADVERBS = `(?:${ADVERB},? )*`;
+const DEADLINE = String.raw`by (?:\w+day|tomorrow|tonight|noon|eo[dw]|next|(?:the )?end|the \d|\d\d? [a-z]{3}|[a-z]{3,9} \d)`;
+/** With a deadline, any verb will do. */
+const WORK = String.raw`${ADVERBS}(?<what>(?:${TASK}\b|(?!${NO_TASK}\b)[a-z]+ (?=.*\<${DEADLINE})).*)`;
 const WILL = oneOf("'ll _will _shall (?:'m|'s|'re|_am|_is|_are)_(?:going_to|gonna)");
-const IT = oneOf("it that this them that_one this_one");
-const TAKE_IT = String.raw`(?:(?:do|take|handle|own|cover|grab|take care of|look into) ${IT}|pick ${IT} up|take over(?=\W*$| from))\b`;
+const IT = oneOf("that_one this_one it that this them");
+const TAKE_IT = String.raw`(?:(?:do|take|handle|own|cover|grab|take care of|look into) ${IT}(?! (?:as|that|from here|away|easy)\b)|
+  pick ${IT} up|take over(?=\W*$| from))\b`;
 const CAN = oneOf("can could would will");
 const CHOOSE = oneOf(`go_with go_for stick_with stick_to stay_(?:on|with) settle_on switch_(?:back_)?to go_ahead_with
-  go_back_to adopt postpone`);
+  adopt postpone`);
 /** What a group resolves to do, where "we'll see" and "let's start" resolve nothing. */
-const RESOLVE = oneOf(`${CHOOSE} use keep drop cancel scrap skip ship launch release hire buy charge price offer freeze
-  delay raise lower cut cap limit hold_the move_(?:the|it_to) push_(?:the|back) meet_(?:at|on) book rename migrate sign`);
-const SETTLED = oneOf(`(?:it|that)(?:'?s|_is)_(?:settled|decided|agreed|final) settled decided agreed
-  (?:the_|our_|my_)?final_(?:decision|call|answer)(?:_is)?`);
+const RESOLVE =
+  oneOf(`${CHOOSE} use keep drop cancel scrap skip ship launch release hire buy lease rent charge price offer
+  freeze delay raise lower cut cap limit set hold_(?:the|off) move_(?:the|to) push_(?:the|back) meet_(?:at|on) book rename
+  migrate sign make_the`);
+const RESOLVING = oneOf(
+  "using keeping dropping cancell?ing scrapping launching hiring moving postponing delaying pushing",
+);
+const IS_SETTLED = "(?:it|that)(?:'?s| is) (?:settled|decided|agreed|final|a deal)";
+const SETTLED = `(?:${IS_SETTLED}|settled|decided|agreed|(?:the |our |my )?final (?:decision|call|answer)(?: is)?)`;
+const NOT_NOW = String.raw`(?=\W*$|,| (?:do|make|take|manage|get to|this|that|today|tomorrow|by|before|on|sorry|be able|have time|\w+day)\b)`;
+/** What comes before the verb that says what was chosen. */
+const CHOOSER = `(?:let'?s |(?:we|i)(?:${WILL}|'ve|'re|'m| have| are)? )?(?:(?:decided|agreed) (?:.{0,24} )?to )?(?:not |just )?`;
+
+export const STARTS_WITH_TASK = opening`(?:to |will )?${TASK}\b`;
 
 export const english: Language = {
+  signs: anywhere`'ll\b|@|\<(?:will|ill|shall|gonna|going|let'?s|let me|can|could|would|should|please|pls|we|who|decided|decision|agreed|
+    settled|final|chosen|opted|voted|resolved|propose|suggest|recommend|move|about|why|needs?|has|takes|taking|owns?|responsible|
+    charge|on it|me|make|give|hand|pass|reassign|sticking|staying|switching|instead|must|like you)\b|^\S+, \w+ the\b`,
   openers: opening`(?:${oneOf(`ok(?:ay)? k so and but well right alright all_right good great fine cool perfect then now yes
     yeah yep sure oh also actually anyway no nope hey thanks sorry wait in_that_case meanwhile in_the_meantime finally
     btw fyi look listen mm-hmm on_second_thoughts? change_of_plans? scratch_that update(?=:)`)}\b[\s,.:;!–—-]*)+`,
   acts: [
     [
       "claim",
-      opening`(?:i${WILL}|ill|i can|i could|let me) ${ADVERBS}${TAKE_IT}|(?:i'?m )?on it\b|leave ${IT} (?:to|with) me`,
+      opening`(?:i${WILL}|ill|i can|let me) ${ADVERBS}${TAKE_IT}|(?:i'?m )?on it\W*$|leave ${IT} (?:to|with) me|me\W*$`,
     ],
     ["offer", opening`${CAN} (?<name>${NAME}) ${ADVERBS}${TAKE_IT}`],
     ["offer", opening`(?<name>${NAME}),? ${CAN} (?:you|u) ${ADVERBS}${TAKE_IT}`],
     [
       "handover",
-      opening`(?<name>${NAME})(?:(?:${WILL}| can) ${TAKE_IT}| (?:has|takes|owns|is taking) ${IT}(?: then| now| over| instead|\W*$))`,
+      opening`(?<name>${NAME})(?:(?:${WILL}| can) ${TAKE_IT}|
+      (?: has| takes| owns| is taking|, you take) ${IT}(?: then| now| over| instead|\W*$))`,
     ],
     ["handover", opening`(?:let'?s |i'll )?(?:give|hand|pass|reassign) ${IT} (?:over )?to (?<name>${NAME})\b`],
-    ["decision", opening`${SETTLED}(?: then)?\s*[,:–—-]\s*(?<what>(?!i\b|and\b|but\b|thanks)\S.*)`],
-    ["decision", opening`(?:the|our|my) (?:final )?decision (?:is|was):? (?:that |to )?(?<what>.+)`],
     [
-      "decision",
-      opening`(?<what>(?:we|i|the (?:team|board|group|committee|council))(?:'ve| have| has)? (?:all |just |finally |also |now )?
-      (?:decided|settled on|opted|resolved (?:to|that)|voted (?:to|for|against)|chose|chosen) (?!what|whether|how|which|yet).+)`,
+      "reschedule",
+      opening`(?:${CAN} (?:you|u|we|i) |let'?s )?(?:make (?:it|that)|(?:do|have|send) it by|(?:move|push) (?:it|that) to) `,
     ],
     [
       "decision",
-      opening`(?<what>(?:we(?:'ve|'re| have| are)?|everyone|everybody|the team|it was) (?:all |also )?(?:agreed|decided) (?:to|on|that|we) .+)`,
+      opening`${SETTLED}(?: then)?\s*[,:–—-]\s*(?<what>(?:we\b|(?<!agreed,\s*)
+      (?!i\b|and\b|but\b|thanks|\S+,|\S+ (?:can|could|please|will)\b)\S+ \S).*)`,
     ],
-    ["decision", opening`(?<what>(?:let'?s|we${WILL}|i${WILL}) (?:just |definitely )?${CHOOSE} .+)`],
+    ["decision", opening`(?<what>.{12,}?)(?:,| [–—-]|, and| and) ${IS_SETTLED}\W*$`],
     [
       "decision",
-      opening`(?<what>(?:we'?re|we are|i'?m|i am) (?:going (?:ahead )?with|sticking (?:with|to)|staying (?:on|with)|switching to) .+)`,
+      opening`(?:the|our|my) (?:final )?decision (?:is|was):? (?:that |to )?(?<what>(?!not (?:mine|ours|yet)|up to|still|made|yours).+)`,
     ],
-    ["decision", opening`(?<what>we ${CHOOSE} .+)`],
+    [
+      "decision",
+      opening`(?<what>(?:(?:we|the (?:team|board|group|committee|council))(?:'ve| have| has)?|i(?:'ve| have))
+      \s+(?:all |just |finally |also |now )?(?:decided|settled on|opted|resolved (?:to|that)|voted (?:to|for|against)|chosen),?
+      \s+(?!what|whether|how|which|yet|nothing).+)`,
+    ],
+    [
+      "decision",
+      opening`(?<what>(?:we(?:'ve|'re| have| are)?|everyone|everybody|the team|it was) (?:all |also )?
+      (?:agreed|decided)(?: to| on| that| we|:) .+)`,
+    ],
+    ["decision", opening`(?<what>(?:let'?s|we${WILL}|we) (?:just |definitely )?${CHOOSE} .+)`],
+    ["decision", opening`(?<what>(?:we'?re|we are|i'?m|i am) (?:going (?:ahead )?with|sticking with|staying on) .+)`],
     ["promise", opening`(?:i${WILL}|ill) ${WORK}`],
-    ["promise", opening`i can (?=take|handle|own|cover|.*\<by )${WORK}`],
+    ["promise", opening`i can (?=take|handle|own|.*\<(?:${DEADLINE}|today|tomorrow|tonight))${WORK}`],
     ["request", opening`(?<name>${NAME})[,:]? ${CAN} (?:you|u) ${WORK}`],
     ["request", opening`${CAN} (?:you|u) ${WORK}`],
     [
       "need",
       opening`(?:${CAN} (?:some|any)(?:one|body)|who(?: can| will| wants to|'s going to)|
-      (?:some(?:one|body)|we)(?: still| also)? (?:has to|have to|needs? (?:someone )?to|must)|some(?:one|body) should) ${WORK}`,
+      some(?:one|body)(?: still| also)? (?:has to|needs to|must|should)) ${ADVERBS}(?<what>(?!${NO_TASK}\b).+)`,
     ],
+    ["need", opening`we(?: still| also)? (?:have to|need (?:someone )?to|must) ${WORK}`],
+    ["need", opening`who(?:'?s| is) (?<what>[a-z]+ing .+)`],
     [
       "assignment",
       opening`(?<name>${NAME})(?:[,:]? (?:please|pls)|,? (?:you${WILL}|i need you to|i'd like you to)|${WILL}| agreed to| needs to) ${WORK}`,
     ],
-    ["assignment", opening`(?<name>${NAME}) (?:is|will be) (?<what>(?:responsible for|in charge of) .+)`],
+    [
+      "assignment",
+      opening`(?<name>${NAME})(?: is| will be|,? you'?re| takes|(?= owns)|, you(?= own| take| handle))
+      \s+(?<what>(?:responsible for|in charge of|owns?|take|handle|over|taking over) .+)`,
+    ],
     ["assignment", opening`(?<name>@[\w.-]+)[,:]? (?:to )?${WORK}`],
     ["request", opening`(?<name>${NAME}), ${WORK}`],
     ["request", opening`(?:please|pls) ${WORK}`],
+    [
+      "intention",
+      opening`(?<what>(?:(?:let'?s|we${WILL}|we won'?t|we) (?:not |just )?${RESOLVE}|we(?:'?re| are) (?:not )?(?:${RESOLVING}|switching)) .+)`,
+    ],
     [
       "proposal",
       opening`(?:(?:i think|i guess|maybe|perhaps) )*(?:we (?:should|could|ought to)|should we|shall we|why don'?t we|why not|
@@ -88,7 +131,8 @@ export const english: Language = {
     ["proposal", opening`(?<what>let'?s (?!not\W*$).+)`],
     [
       "statement",
-      opening`(?<what>we(?:${WILL}|'re| are)? (?:not )?(?:${RESOLVE}|[a-z]{3,}ing|move|do|take|make|go|meet|start|won'?t)\b.+)`,
+      opening`(?<what>we(?:${WILL}|'re| are)? (?:not )?(?!planning|working|talking|looking|thinking|getting|having|trying|saying|running|going)
+      (?:[a-z]{3,}ing|move|do|take|make|meet|start|open|won'?t)\b.+)`,
     ],
   ],
   replies: [
@@ -98,34 +142,42 @@ export const english: Language = {
     ],
     [
       "refuse",
-      opening`(?:i )?(?:can'?t|cannot|won'?t|(?:'d |would )?rather not|don'?t have (?:the )?time)\b|i(?:'d| would) rather not|
-      (?:i'?m|i am) (?:afraid|off|away|out|swamped|not able|too busy|on (?:leave|holiday|vacation))\b|no can do|not me\b|unfortunately`,
+      opening`(?:i )?(?:can'?t|cannot|won'?t)${NOT_NOW}|(?:i(?:'d| would) )?rather not|i don'?t have (?:the )?time|
+      (?:i'?m|i am) (?:afraid|off|away|out|swamped|not able|too busy|on (?:leave|holiday|vacation))\b|no can do|not me\b|
+      unfortunately|not (?:this|next) week`,
     ],
     [
       "object",
-      opening`(?:no(?! problem| prob| worries| objection|\?)|nope|nah|let'?s not|i disagree|i don'?t (?:think|agree|like)|not (?:sure|yet|now|really)|
+      opening`(?:no(?! problem| prob| worries| objection|\?)|nope|nah|let'?s not(?=\W*$)|i disagree|i don'?t (?:think|agree|like)|
+      not (?:sure|yet|now|really)|(?:absolutely|of course|certainly|definitely) not|(?:the )?motion (?:fail|is (?:lost|defeated))\w*|
       (?:that|it)(?:'?s| is| would be) (?:way |far )?(?:too|not|risky|a bad)|(?:that|it) (?:won'?t|doesn'?t)|we can'?t|too \w+|
-      let'?s (?:think|wait|park|revisit|decide|discuss)|maybe later|but|i(?:'d| would) rather)\b`,
+      let'?s (?:think|wait|park|table|revisit|decide|discuss)|maybe later|but|hold on|i(?:'d| would) (?:rather|prefer))\b`,
     ],
     [
       "settle",
-      opening`(?:let'?s|we'll) (?:do|go with|go for) (?:that|it|this)(?: then)?\W*$|
-      (?:(?:it|that)(?:'?s| is) (?:settled|decided|agreed|a deal)|settled|decided|approved|(?:the )?motion (?:is )?(?:carried|carries|passe[sd]))(?: then)?\s*(?:[.,!:]|$)`,
+      opening`(?:let'?s|we'll) (?:do|go with|go for) (?:that|it|this)(?: one| approach| plan| idea| option)?(?: then)?\W*$|
+      (?:${IS_SETTLED}|settled|decided|approved|(?:the )?motion (?:is )?(?:carried|carries|passe[sd]))(?: then)?\s*(?:[.,!:]|$)`,
     ],
     [
       "agree",
-      opening`(?:agreed|i agree|deal|(?:that )?works for me|(?:that )?sounds (?:good|great|like a plan)|fine (?:by|with) me|go for it|do it)(?: then| to me)?\s*(?:[.,!]|$)|\+1|👍`,
+      opening`(?:agreed|i agree|deal|(?:that )?works for me|(?:that )?sounds (?:good|great|like a plan)|fine (?:by|with) me|go for it|
+      do it)(?: then| to me)?\s*(?:[.,!]|$)|\+1|👍`,
     ],
     [
       "yes",
       opening`(?:sure|yes|yeah|yep|yup|ok(?:ay)?|k|will do|can do|of course|no problem|np|absolutely|certainly|got it|happy to|
-      consider it done|alright|all right|i will(?=\W*$)|i can(?=\W*$))\b`,
+      consider it done|alright|all right|fair enough|good idea|i will(?=\W*$)|i can(?=\W*$))\b`,
     ],
   ],
-  hedge: anywhere`\<(?:if(?! (?:the|they|it|we|there) .*\?)|unless|maybe|perhaps|might|probably|possibly|hopefully|some\s?day|one day|some\s?time|
-    eventually|whenever|suppose|i guess|said|says|lol|lmao|haha\w*|jk|kidding|joking|in my dreams|when pigs fly|
-    (?:more|a|some|another) (?:coffee|nap|beer|drink)|lottery)\b|😂|🤣|😜|😉`,
-  empty: anywhere`^(?:let'?s |we(?:${WILL})? )?(?:see|say|start|begin|move on|move to|go (?:on|to|through|over|back(?! to))|get (?:started|going)|
-    talk about|discuss|look at|take a (?:look|break)|have a look|wrap|continue|hear|think|hope|keep (?:going|in touch|it up|moving))\b|
-    \<(?:next (?:slide|item|topic|question)|right now|for a (?:second|moment|minute)|my screen|the (?:floor|mic|microphone|agenda\W*$)|you (?:posted|updated))\b`,
+  hedge: anywhere`\<(?:(?<!(?:check|see|ask|find out|ask \w+) )if|unless|maybe|perhaps|might|probably|possibly|hopefully|some\s?day|one day|
+    some\s?time|eventually|whenever|suppose|i guess|or something|(?:said|says|say|thinks?|thought|like),? (?:that )?(?:i|we|let)|
+    lol|lmao|haha\w*|jk|kidding|joking|in my dreams|when pigs fly|(?:more|a|some|another) (?:coffee|nap|beer|drink)|lottery)\b|😂|🤣|😜|😉`,
+  procedure: anywhere`^(?:let'?s |we(?:${WILL})? )?(?:see|say|start|begin|move (?:on|to the|forward)|take the (?:bet|blame|hint|risk|\w*\s?intervention)|go (?:on|to|through|over|back)|get (?:started|going)|
+    talk about|discuss|look at|take a (?:look|break)|have a look|wrap|continue|hear|think|hope|keep (?:going|in touch|it up|moving|an eye|in mind|pushing|each)|
+    (?:ask|remind) (?:you|her|him|the (?:member|minister))|pick up where|talk to you|do (?:the|a) (?:best|same|little|bit))\b|
+    \<(?:next (?:slide|item|topic|question|point)|right now|for a (?:second|moment|minute)|my screen|the (?:floor|mic|microphone)|
+    (?:to|with) the agenda|you (?:posted|updated)|for (?:the )?lunch|presentations,|(?:this|the|a|my) (?:\w+ )?(?:question|point)|to (?:speak|discuss|answer|go into))\b`,
+  incomplete: anywhere`^${CHOOSER}[\w-]+ (?:(?:with|for|on|into|to|up|out|at) )?(?:it|them|these|those|him|her|one|(?:this|that) (?:approach|plan|idea|option|way)|
+    (?:that|this)(?=\W*$|,| (?:one|to|in|on|up|out|for|by|and|with|as|then|now|off|over|later|too|after|when|because)\b))(?![\w'’-])|
+    \<(?:the|an?|to|of|and|with|that|than|then|because|but|or|so|[b-z])$|^(?:it|that|this|they)\b`,
 };

@@ -10,6 +10,8 @@ const WORKS = String.raw`(?:${TASK}e?t|kümmert|übernimmt)\b`;
 const CHOOSE = oneOf("nehmen bleiben entscheiden verschieben wählen streichen");
 
 export const german: Language = {
+  signs: anywhere`\<(?:ich|wir|uns|du|sie|wer|jemand|bitte|bleibt|wurde|wäre|übernehmen|machen|macht|beschlossen|abgemacht|
+    entschieden|sich|die|den|das)\b`,
   openers: opening`(?:${oneOf("ok(?:ay)? also gut ja nein und aber super prima na ach klar danke alles_klar")}\b[\s,.:;!–—-]*)+`,
   acts: [
     [
@@ -60,5 +62,6 @@ export const german: Language = {
     ["yes", opening`(?:ja|klar|gerne?|natürlich|geht klar|wird gemacht|kein problem|alles klar)\b`],
   ],
   hedge: anywhere`\<(?:wenn|falls|vielleicht|eventuell|irgendwann|wahrscheinlich|haha\w*|kaffee)\b|😂|🤣|😜|😉`,
-  empty: anywhere`\<(?:anfangen|weitermachen|nächsten punkt)\b`,
+  procedure: anywhere`\<(?:anfangen|weitermachen|nächsten punkt|pause)\b`,
+  incomplete: anywhere`^(?:dann |wir |ich )*\S+ (?:wir |ich )?(?:das|es|ihn)(?: \S+)?\W*$`,
 };

@@ -3,6 +3,8 @@ import type { Span } from "../../text/sentences.js";
 import { type Due, dueIn } from "./due.js";
 import { type Subject, subjectOf } from "./subject.js";
 
+const NEGATION = /\b(?:not|never|against|cancel|drop|scrap|nicht|keine?n?)\b|n['’]t\b|不/i;
+
 export type MinuteLine = Line & { minute: Minute };
 
 /** A sentence that is, or may yet become, an item of the minutes. */
@@ -12,6 +14,7 @@ export class Item {
   /** Whether it belongs in the minutes, by what has been said so far. */
   stands = false;
   readonly subject: Subject;
+  readonly isNegated: boolean;
   private readonly positions = new Set<number>();
   private readonly hidden: Span[];
   private readonly ownDue?: Due;
@@ -27,8 +30,14 @@ export class Item {
       { start: shown.end, end: line.text.length },
     ];
     this.subject = subjectOf(text);
+    this.isNegated = NEGATION.test(text);
     this.ownDue = kind === "action" ? dueIn(text) : undefined;
     this.due = this.ownDue?.said;
+  }
+
+  /** Shows a stretch of what comes before its words. */
+  alsoShow(start: number, end: number): void {
+    this.hidden.splice(0, 1, { start: 0, end: start }, { start: end, end: this.shown.start });
   }
 
   /** An item that a summary has kept, without the talk that made it one. */

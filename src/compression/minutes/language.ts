@@ -2,14 +2,16 @@
 
 /**
  * What a sentence does:
- * - `decision` settles something, and `proposal` would if it were accepted. A `statement`, such as "We ship in May",
- *   is a decision only beside words that settle it.
+ * - `decision` settles something. An `intention`, such as "We'll use Redis", does if it concludes a discussion or gets
+ *   a yes. A `statement` ("We open in May") and a `proposal` take more than a yes.
  * - `promise` takes a task on, and `assignment` gives one to somebody. A `request` waits for a yes, and a `need`, such
  *   as "Someone has to…", for a volunteer.
  * - `claim` takes on the task that is being talked about, `handover` gives it to somebody, and `offer` asks them.
+ *   `reschedule` asks for another date.
  */
 export type Act =
   | "decision"
+  | "intention"
   | "proposal"
   | "statement"
   | "promise"
@@ -18,12 +20,15 @@ export type Act =
   | "need"
   | "claim"
   | "handover"
-  | "offer";
+  | "offer"
+  | "reschedule";
 
 /** What a sentence says to what came before it. `settle` is stronger than `agree`, and `agree` than `yes`. */
 export type Reply = "cancel" | "refuse" | "object" | "settle" | "agree" | "yes";
 
 export interface Language {
+  /** Every sentence that `acts` could fit has one of these. It spares most sentences the patterns. */
+  signs: RegExp;
   /** Words before a clause that add nothing to it. */
   openers: RegExp;
   /** The first that fits counts. The group `what` is shown, and `name` or `lateName` is who it is said of or to. */
@@ -31,8 +36,10 @@ export interface Language {
   replies: [Reply, RegExp][];
   /** A sentence with one of these commits nobody. */
   hedge: RegExp;
-  /** Words that cannot be understood alone, or that only run the meeting. */
-  empty: RegExp;
+  /** Words that only run the meeting. */
+  procedure: RegExp;
+  /** Words that cannot be understood alone, such as "send it to Ana". */
+  incomplete: RegExp;
 }
 
 /**

@@ -4,7 +4,12 @@ import type { Item } from "./item.js";
 import { countShared, isWithin, type Subject } from "./subject.js";
 
 /** How many items back a later one may reach. The limit keeps the work linear. */
-const REACH = 60;
+const REACH = 100;
+/** Two prices have these in common, whatever they are for. */
+const UNITS = new Set(["euro", "dollar", "pound", "percent", "month", "year", "day", "hour"]);
+
+/** How plainly the words around an item say that it changes something: "actually" hints, and "instead" states. */
+export type Revision = "none" | "hinted" | "stated";
 
 export class Ledger {
   private readonly items: Item[] = [];
@@ -15,35 +20,33 @@ export class Ledger {
   }
 
   /** Enters one that stands from the start. */
-  add(item: Item, revises = false): void {
+  add(item: Item, revision: Revision = "none"): void {
     this.enter(item);
-    this.uphold(item, revises);
+    this.uphold(item, revision);
   }
 
   standing(): Item[] {
     return this.items.filter((item) => item.stands);
   }
 
-  /** Lets an item stand, in place of an earlier one on the same matter. `revises` says that it changes something. */
-  uphold(item: Item, revises = false): void {
-    if (item.stands) return;
-    const earlier = this.recent(item.kind).find((other) => replaces(item, other, revises));
+  /** Lets an item stand, in place of an earlier one on the same matter. Says whether there was one. */
+  uphold(item: Item, revision: Revision): boolean {
+    if (item.stands) return false;
+    const rivals = this.recent(item.kind).filter((other) => replaces(item, other, revision));
+    const earlier = closest(rivals, item.subject);
     item.stands = true;
-    if (!earlier) return;
-    if (isRepeat(item, earlier)) item.stands = false;
-    else earlier.stands = false;
-    if (item.stands && item.kind === "action" && earlier.due && !item.due) item.moveTo(earlier.due, earlier.line);
+    if (!earlier) return false;
+    if (!isRepeat(item, earlier)) {
+      earlier.stands = false;
+      if (earlier.due && !item.due) item.moveTo(earlier.due, earlier.line);
+    } else if (isSameDay(item, earlier)) item.stands = false;
+    return true;
   }
 
-  /** The standing item that has most words in common with these, and the latest of such. */
-  about({ words }: Subject, kind?: Item["kind"]): Item | undefined {
-    let best: Item | undefined;
-    let most = 0;
-    for (const item of this.recent(kind)) {
-      const shared = countShared(words, item.subject.words);
-      if (shared > most) [best, most] = [item, shared];
-    }
-    return most * 2 >= words.size ? best : undefined;
+  /** The standing item that these words name. */
+  about(subject: Subject, kind?: Item["kind"]): Item | undefined {
+    const item = closest(this.recent(kind), subject);
+    return item && countShared(subject.words, item.subject.words) * 2 >= subject.words.size ? item : undefined;
   }
 
   /** Those that stand, the latest first. */
@@ -55,20 +58,49 @@ export class Ledger {
   }
 }
 
-function replaces(later: Item, earlier: Item, revises: boolean): boolean {
-  const [now, before] = [later.subject.words, earlier.subject.words];
-  const shared = countShared(now, before);
-  if (later.kind === "action") {
-    const sameHands = later.owner === earlier.owner || !earlier.owner;
-    return (
-      isSameDay(later, earlier) && (sameHands || revises) && shared >= 2 && shared === Math.min(now.size, before.size)
-    );
+/** The first of those that have most words in common with a subject. */
+function closest(items: readonly Item[], { words }: Subject): Item | undefined {
+  let best: Item | undefined;
+  let most = 0;
+  for (const item of items) {
+    const shared = countShared(words, item.subject.words);
+    if (shared > most) [best, most] = [item, shared];
   }
-  if (revises) return shared > 0 && shared * 3 >= Math.min(now.size, before.size);
-  return shared > 0 && shared === now.size && shared === before.size;
+  return best;
 }
 
-/** A task that is named again on another day may well be done again. */
+function replaces(later: Item, earlier: Item, revision: Revision): boolean {
+  const [now, before] = [later.subject, earlier.subject];
+  const shared = countShared(now.words, before.words);
+  // The items of one list do not replace each other.
+  if (shared === 0 || (revision === "none" && later.line.position === earlier.line.position)) return false;
+  const fewest = Math.min(now.words.size, before.words.size);
+  if (later.kind === "action") {
+    const sameHands = later.owner === earlier.owner || !earlier.owner || revision === "stated";
+    return sameHands && isSameDay(later, earlier) && shared >= 2 && shared === fewest;
+  }
+  if (isSameQuestion(now, before)) return true;
+  if (later.isNegated !== earlier.isNegated && shared === fewest && (shared > 1 || now.words.size <= 2)) return true;
+  // "We stay on MySQL until after launch" leaves the date of the launch alone.
+  const keepsValue = before.words.size === 1 && before.values.size > 0 && now.values.size === 0;
+  const sharesOnlyUnit =
+    shared === 1 && fewest > 1 && [...UNITS].some((unit) => now.words.has(unit) && before.words.has(unit));
+  if (revision === "none" || keepsValue || sharesOnlyUnit) return false;
+  return revision === "stated" || shared * 2 >= Math.max(now.words.size, before.words.size);
+}
+
+/** They differ only in names and numbers, as "Redis for the cache" and "Valkey for the cache" do. */
+function isSameQuestion(a: Subject, b: Subject): boolean {
+  const shared = countShared(a.words, b.words);
+  const areValued = a.values.size > 0 && b.values.size > 0;
+  if (areValued && shared >= 2 && shared === Math.min(a.words.size, b.words.size)) return true;
+  const others = (one: Subject, other: Subject): string[] => [...one.words].filter((word) => !other.words.has(word));
+  const [onlyA, onlyB] = [others(a, b), others(b, a)];
+  const areNames = onlyA.every((word) => a.names.has(word)) && onlyB.every((word) => b.names.has(word));
+  return areNames && onlyA.length === onlyB.length && onlyA.length <= 1;
+}
+
+/** What is said again on another day belongs in that day's minutes too. */
 function isSameDay(a: Item, b: Item): boolean {
   return a.line.time?.slice(0, 10) === b.line.time?.slice(0, 10);
 }
@@ -77,8 +109,7 @@ function isSameDay(a: Item, b: Item): boolean {
 function isRepeat(later: Item, earlier: Item): boolean {
   const [now, before] = [later.subject, earlier.subject];
   const sameTerms = later.owner === earlier.owner && (!later.due || later.due === earlier.due);
-  const negated = NEGATION.test(later.line.text) !== NEGATION.test(earlier.line.text);
-  return sameTerms && !negated && isWithin(now.words, before.words) && isWithin(now.values, before.values);
+  const saysNoMore =
+    isWithin(now.words, before.words) && (later.kind === "action" || isWithin(now.values, before.values));
+  return sameTerms && saysNoMore && later.isNegated === earlier.isNegated;
 }
-
-const NEGATION = /\b(?:not|no|never|against|nicht|keine?n?)\b|n['’]t\b|不/i;

@@ -32,7 +32,7 @@ export function ownerIn(text: string, people: People, writer?: string): (Span & 
       .map((name) => !NO_NAME.test(name.split(" ")[0] ?? "") && people.named(name));
     if (!match || !names?.every(Boolean)) continue;
     const end = match.index + match[0].length;
-    const owner = names.join(", ");
+    const owner = names.join(", ").replace(/\.$/, "");
     if (end < text.length) return { owner, start: match.index === 0 ? end : 0, end: text.length };
     return { owner, start: 0, end: match.index || end };
   }

@@ -15,24 +15,28 @@ export interface Move {
   what: Span;
   /** Who it is said of or to. */
   name?: string;
+  /** Whether a reader who sees only those words knows what is to be done, or what was chosen. */
+  standsAlone: boolean;
 }
 
 const HAN = /[一-鿿]/;
 const SPACED = [english, german];
 /** Sounds, and the first of a word that is said twice. */
-const DISFLUENCY = /\b(?:u[hm]|erm|ähm?|mm|hmm|you know(?=,)|i mean)\b(?!-),?|\b([a-z'’]{1,7}),? (?=\1\b)/gi;
+const DISFLUENCY =
+  /\b(?:uh|um(?=,| [a-z]|$)|erm|ähm?|mm|hmm|you know(?=,)|i mean)\b(?!-),?|\b([a-z'’]{1,7}),? (?=\1\b)/gi;
+/** Whoever stumbles more often than this within the words of an item is thinking aloud. */
+const MOST_STUMBLES = 2;
 const CLAUSE_BREAK = /[,;:]\s+|\s[-–—]\s+|\s(?=(?:but|so|and|then)\s)|[，；]/g;
 const MOST_CLAUSES = 5;
-/** What may begin in the middle of a sentence. Elsewhere the words before it could change its sense. */
+/** What may begin in the middle of a sentence. The words before any other act could change its sense. */
 const LATE_ACTS = new Set<Act>(["promise", "claim", "decision", "assignment", "handover", "offer", "request"]);
-const QUESTIONS = new Set<Act>(["request", "need", "offer", "proposal"]);
+const QUESTIONS = new Set<Act>(["request", "need", "offer", "proposal", "reschedule"]);
 const QUESTION = /[?？]\W*$|[吗呢]\W*$/;
 const TAIL =
   /(?:,?\s+(?:please|pls|thanks|thx|then|ok(?:ay)?|right))?\s*[?？]+\s*$|,?\s+(?:please|pls)\W*$|吗[?？。]?$|[,;，；]$/i;
 const LATE_NAME = /,\s+(@?[\p{L}.-]+)\s*[?.!]*$/u;
-/** A verb whose object is only pointed at, as in "send it to Ana". */
-const POINTING =
-  /^(?:(?:let['’]?s|we|i)\s*(?:['’]\w+|will)?\s+)?[\w-]+\s+(?:(?:with|for|on|into|to|up|out|at)\s+)?(?:it|them|these|those|him|one|(?:that|this)(?=\W*$|\s+(?:one|to|in|on|up|out|for|by|and|with|as|then|now|off|over|later|too)\b))(?![\w'’-])/i;
+/** An answer is short, or else begins the sentence. */
+const LONGEST_REPLY = 60;
 
 function languagesOf(text: string): Language[] {
   return HAN.test(text) ? [chinese] : SPACED;
@@ -48,44 +52,55 @@ function afterOpeners(text: string, start: number, { openers }: Language): numbe
   return text.length - rest.length + (openers.exec(rest)?.[0].length ?? 0);
 }
 
-/** "Okay, but that's too late" objects: what follows the openers counts before they do. */
+function clauseStarts(text: string): number[] {
+  const starts = [0];
+  for (const { index, 0: mark } of text.matchAll(CLAUSE_BREAK)) {
+    if (starts.push(index + mark.length) === MOST_CLAUSES) break;
+  }
+  return starts;
+}
+
+/** The replies are listed by weight, so "Okay, but that's too late" objects. */
 export function replyIn(text: string): Reply | undefined {
+  const starts = text.length <= LONGEST_REPLY ? clauseStarts(text) : [0];
   for (const language of languagesOf(text)) {
-    const whole = text.trimStart();
-    const rest = text.slice(afterOpeners(text, 0, language));
+    const clauses = new Set([text.trimStart()]);
+    for (const start of starts)
+      clauses.add(text.slice(start).trimStart()).add(text.slice(afterOpeners(text, start, language)));
     for (const [reply, pattern] of language.replies) {
-      if (pattern.test(whole) || (rest.length < whole.length && pattern.test(rest))) return reply;
+      for (const clause of clauses) if (pattern.test(clause)) return reply;
     }
   }
   return undefined;
 }
 
 export function moveIn(text: string, people: People): Move | undefined {
-  const starts = [0];
-  for (const { index, 0: mark } of text.matchAll(CLAUSE_BREAK)) {
-    if (starts.push(index + mark.length) === MOST_CLAUSES) break;
-  }
-  for (const start of starts) {
-    for (const language of languagesOf(text)) {
-      const move = moveAt(text, afterOpeners(text, start, language), language, people);
+  for (const language of languagesOf(text)) {
+    if (!language.signs.test(text)) continue;
+    for (const start of clauseStarts(text)) {
+      const from = afterOpeners(text, start, language);
+      if (start > 0 && !language.signs.test(text.slice(from))) break;
+      const move = moveAt(text, from, language, people);
       if (move && (start === 0 || LATE_ACTS.has(move.act))) return isMeant(move, text, language) ? move : undefined;
     }
   }
   return undefined;
 }
 
-function moveAt(text: string, start: number, { acts }: Language, people: People): Move | undefined {
+function moveAt(text: string, start: number, language: Language, people: People): Move | undefined {
   const clause = text.slice(start);
-  for (const [act, pattern] of acts) {
+  for (const [act, pattern] of language.acts) {
     const match = pattern.exec(clause);
     if (!match) continue;
     const said = match.groups?.name;
     const name = said && nameIn(said, act, clause, people);
     if (said && !name && !(act === "offer" && /^(?:you|u)$/i.test(said))) continue;
-    const what = { start: start + (match.indices?.groups?.what?.[0] ?? 0), end: TAIL.exec(text)?.index ?? text.length };
     const late = act === "request" && !name ? LATE_NAME.exec(text) : null;
     const lateName = late?.[1] && people.known(late[1]);
-    return lateName ? { act, what: { ...what, end: late.index }, name: lateName } : { act, what, name };
+    const [from, to] = match.indices?.groups?.what ?? [0, clause.length];
+    const end = Math.min(start + to, lateName ? late.index : (TAIL.exec(text)?.index ?? text.length));
+    const what = { start: start + from, end };
+    return { act, what, name: name || lateName, standsAlone: standsAlone(act, text.slice(what.start, end), language) };
   }
   return undefined;
 }
@@ -96,18 +111,18 @@ function nameIn(words: string, act: Act, clause: string, people: People): string
   return isLikely ? people.named(words) : people.known(words);
 }
 
-function isMeant({ act, what }: Move, text: string, { hedge, empty }: Language): boolean {
+function isMeant({ act, what }: Move, text: string, { hedge, procedure }: Language): boolean {
   if (QUESTION.test(text) && !QUESTIONS.has(act)) return false;
   if (act !== "proposal" && hedge.test(text)) return false;
-  return !empty.test(text.slice(what.start, what.end));
+  return !procedure.test(text.slice(what.start, what.end));
 }
 
-/** Whether a reader who sees only these words knows what is to be done, or what was chosen. */
-export function standsAlone({ act, what }: Move, text: string): boolean {
-  const shown = text.slice(what.start, what.end);
-  if (POINTING.test(shown) || /\b(?:the|an?|to|of|and|with|for|that)\W*$/.test(shown)) return false;
+function standsAlone(act: Act, shown: string, { incomplete }: Language): boolean {
+  if (incomplete.test(shown) || (shown.match(/ {3,}/g)?.length ?? 0) > MOST_STUMBLES) return false;
   const { words, values } = subjectOf(shown);
-  return act === "decision"
-    ? words.size + values.size >= 1
-    : words.size >= 2 || (words.size === 1 && values.size > 0 && (act === "proposal" || act === "statement"));
+  if (act === "decision" || act === "intention") return words.size + values.size >= 1;
+  const isChoice = act === "proposal" || act === "statement";
+  return (
+    words.size >= 2 || (words.size === 1 && (isChoice ? values.size > 0 : /^(?:do|take|get|make) the /i.test(shown)))
+  );
 }

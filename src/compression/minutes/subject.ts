@@ -14,7 +14,9 @@ const COMMON = new Set(
   well were what when where which who why will with would yeah yes yet you your
   aber alle als also am an auch auf bei beim bis bitte bleiben bleibt da dann darum das dass dem den der des die doch du ein
   eine einen er es für haben ich ihr im in ist jemand lieber man mal mich mir mit nehmen nicht noch sich sie so um und uns
-  von wer wir zu zum zur 我们 决定 这个 那个 一下 还是 就用 负责`.split(/\s+/),
+  von wer wir zu zum zur three four five six seven eight nine ten point plan change set 我们 决定 这个 那个 一下 还是 就用 负责`.split(
+    /\s+/,
+  ),
 );
 const WORD = /\p{Script=Han}+|[\p{L}\d]+/gu;
 const HAN = /^\p{Script=Han}/u;
@@ -24,6 +26,8 @@ const STEM = 4;
 export interface Subject {
   /** The stems of its telling words. */
   words: Set<string>;
+  /** Those of them that have a capital within the sentence, as "Redis" has. */
+  names: Set<string>;
   /** Its numbers and dates. */
   values: Set<string>;
 }
@@ -33,13 +37,17 @@ export function isCommonWord(word: string): boolean {
 }
 
 export function subjectOf(text: string): Subject {
-  const subject: Subject = { words: new Set(), values: new Set() };
-  for (const word of text.toLowerCase().match(WORD) ?? []) {
+  const subject: Subject = { words: new Set(), names: new Set(), values: new Set() };
+  for (const [place, written] of (text.match(WORD) ?? []).entries()) {
+    const word = written.toLowerCase();
     if (HAN.test(word)) {
       for (let i = 0; i + 2 <= word.length; i++)
         if (!COMMON.has(word.slice(i, i + 2))) subject.words.add(word.slice(i, i + 2));
     } else if (/^\d/.test(word) || isCalendarWord(word)) subject.values.add(word);
-    else if (word.length > 1 && !COMMON.has(word)) subject.words.add(stemOf(word));
+    else if (word.length > 1 && !COMMON.has(word)) {
+      subject.words.add(stemOf(word));
+      if (place > 0 && written !== word) subject.names.add(stemOf(word));
+    }
   }
   return subject;
 }

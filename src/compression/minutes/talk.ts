@@ -1,181 +1,88 @@
-// Follows a discussion: what is on the table, and what the next speakers make of it.
+// Follows a discussion, sentence by sentence, and tells the choices and the tasks what each one does.
 
 import type { Line } from "../../models/records.js";
 import { speakerOf } from "../../models/transcript.js";
-import { dueIn } from "./due.js";
-import { Item } from "./item.js";
-import type { Act, Reply } from "./language.js";
-import type { Ledger } from "./ledger.js";
+import { Choices } from "./choices.js";
+import type { Ledger, Revision } from "./ledger.js";
 import type { People } from "./people.js";
-import { fluent, type Move, moveIn, replyIn, standsAlone } from "./read.js";
+import { fluent, moveIn, replyIn } from "./read.js";
 import { subjectOf } from "./subject.js";
+import { Tasks } from "./tasks.js";
+import type { Utterance } from "./utterance.js";
 
-/** For how many turns a task or a proposal is what "it" and "that" mean. */
-const TURNS_OPEN = 3;
-const REVISION =
-  /\b(?:actually|instead|after all|scratch that|change of plan|changed (?:my|our) minds?|second thought|no longer|revers|switch|postpon|back to|(?:move|push)(?:d|ed|ing)? |doch|stattdessen|verschieben|planänderung)|改|还是/i;
-const TAKING_OVER = /^(?:take|pick|handle|cover|own|do)\b(?:\s+(?:over|on|up|care of))?/i;
-
-/** An item while it is being talked about. */
-interface Topic {
-  item: Item;
-  act: Act;
-  /** The turn in which it was last spoken of. */
-  turn: number;
-  /** Whose yes it waits for: a name, or anybody's. */
-  asked?: string | true;
-  askedBy?: string;
-  revises: boolean;
-}
+const STATES_REVISION =
+  /\b(?:instead|after all|scratch that|change of plans?|changed (?:my|our) minds?|second thoughts?|no longer|revers\w+|doch|stattdessen|planänderung)\b|改|还是/i;
+const HINTS_AT_REVISION =
+  /\b(?:actually|switch\w*|postpon\w+|delay\w*|mov(?:e|ed|ing) the|push\w* (?:the|back)|verschieben)\b/i;
+const CANCELLING = /^.*?(?:mind|forget|need|bother|cancel|scratch|disregard)/i;
+/** Most sentences come when nothing is open. Then only those that settle or cancel are answers worth looking for. */
+const NEEDS_NO_TOPIC = /settled|decided|abgemacht|beschlossen|never ?mind|nvm|forget|no need|bother/i;
+const CHOOSING = new Set(["decision", "intention", "statement", "proposal"]);
 
 export class Talk {
-  private task?: Topic;
-  private choice?: Topic;
-  private turn = 0;
-  private previous?: Line;
-  /** The last turns in which somebody announced a change, and said that the matter is settled. */
-  private revisedIn = Number.NEGATIVE_INFINITY;
-  private settledIn = Number.NEGATIVE_INFINITY;
-  private sentencesInTurn = 0;
+  private readonly choices: Choices;
+  private readonly tasks: Tasks;
+  private last?: Utterance;
 
   constructor(
     private readonly ledger: Ledger,
     private readonly people: People,
-  ) {}
+  ) {
+    this.choices = new Choices(ledger);
+    this.tasks = new Tasks(ledger);
+  }
 
   hear(line: Line): void {
-    this.advance(line);
-    if (line.role === "assistant") return;
+    // An assistant commits nobody. But "let's do that" after its answer means the answer, and not what came before.
+    if (line.role === "assistant") {
+      this.choices.close();
+      return;
+    }
+    const said = this.understand(line);
+    const { move, reply } = said;
+    const { choices, tasks } = this;
+    choices.follow(said);
+    tasks.follow(said);
+    const isAboutTask = tasks.turn >= choices.turn;
+    if (reply === "cancel") this.cancel(said, isAboutTask);
+    else if (reply) {
+      tasks.answer(said);
+      if (!isAboutTask || reply === "settle") choices.answer(said);
+    }
+    if (move && CHOOSING.has(move.act)) choices.act(said, move);
+    else if (move) tasks.act(said, move);
+  }
+
+  private understand(line: Line): Utterance {
+    const { last } = this;
     const text = fluent(line.text);
-    if (REVISION.test(text)) this.revisedIn = this.turn;
-    const move = moveIn(text, this.people);
-    const reply = replyIn(text);
-    if (reply === "cancel") this.cancel(text, move);
-    else if (reply) this.answer(reply, line, text, move);
-    if (move) this.act(move, line, text);
+    const before = last?.line.position === line.position ? last : undefined;
+    this.last = {
+      line,
+      text,
+      speaker: speakerOf(line),
+      turn: before?.turn ?? (last?.turn ?? 0) + 1,
+      place: before ? before.place + 1 : 0,
+      move: moveIn(text, this.people),
+      reply: this.choices.item || this.tasks.item || NEEDS_NO_TOPIC.test(text) ? replyIn(text) : undefined,
+      revision: revisionIn(text, before && revisionIn(before.text)),
+      previous: last?.text ?? "",
+    };
+    return this.last;
   }
 
-  private advance(line: Line): void {
-    const { previous } = this;
-    this.previous = line;
-    this.sentencesInTurn++;
-    if (previous?.position === line.position) return;
-    this.turn++;
-    this.sentencesInTurn = 1;
-    if (this.task && this.turn - this.task.turn > TURNS_OPEN) this.task = undefined;
-    if (this.choice && this.turn - this.choice.turn > TURNS_OPEN) this.choice = undefined;
-  }
-
-  private answer(reply: Reply, line: Line, text: string, move?: Move): void {
-    if (reply === "settle") this.settledIn = this.turn;
-    const { task, choice } = this;
-    const taskIsLater = task && (!choice || task.turn >= choice.turn);
-    // Only the start of a turn answers a question.
-    if (task && (this.sentencesInTurn <= 2 || reply === "refuse")) this.answerTask(task, reply, line, text);
-    if (choice && (!taskIsLater || reply === "settle")) this.answerChoice(choice, reply, line, move);
-  }
-
-  private answerTask(task: Topic, reply: Reply, line: Line, text: string): void {
-    const { item, asked } = task;
-    const speaker = speakerOf(line);
-    const isAsked = asked === true ? speaker !== task.askedBy && this.turn - task.turn <= 1 : asked === speaker;
-    const due = dueIn(text.split(/\b(?:but|aber)\b/i).at(-1) ?? "")?.said;
-    if (reply === "refuse" || reply === "object") {
-      const withdraws = reply === "refuse" && speaker === item.owner;
-      if (!(asked && isAsked) && !withdraws) return;
-      if (due && /\b(?:but|aber)\b/i.test(text) && due !== item.due) this.give(task, speaker, line, due);
-      else if (speaker === item.owner) item.stands = false;
-      task.asked = undefined;
-      task.turn = this.turn;
-    } else if (asked && isAsked) this.give(task, speaker, line, due);
-  }
-
-  private answerChoice(choice: Topic, reply: Reply, line: Line, move?: Move): void {
-    const { item, act } = choice;
-    const isOther = speakerOf(line) !== speakerOf(item.line);
-    const isNext = this.turn - choice.turn <= 1;
-    if (reply === "object" || reply === "refuse") {
-      if (!isOther || (item.stands && (!isNext || this.sentencesInTurn > 1))) return;
-      if (/^let/i.test(item.line.text.slice(item.shown.start))) item.stands = false;
-      this.choice = undefined;
-    } else if (reply === "settle" || (reply === "agree" && isOther && isNext)) {
-      // "Settled, we launch in May" says itself what is settled.
-      if (move?.act === "decision" && standsAlone(move, line.text)) return;
-      if (act !== "decision") item.dependOn(line);
-      this.ledger.uphold(item, choice.revises);
-    }
-  }
-
-  private cancel(text: string, move?: Move): void {
-    const named = move
-      ? undefined
-      : this.ledger.about(subjectOf(text.replace(/^.*?(?:mind|forget|need|bother|cancel|scratch)/i, "")));
-    const latest = this.task && (!this.choice || this.task.turn >= this.choice.turn) ? this.task : this.choice;
-    const item = named ?? latest?.item;
+  /** "Never mind the plumber" names what it takes back. "Scratch that" means what was last spoken of. */
+  private cancel({ text, move }: Utterance, isAboutTask: boolean): void {
+    const subject = subjectOf(move ? "" : (text.replace(CANCELLING, "").split(/[,;]/)[0] ?? ""));
+    const topic = isAboutTask ? this.tasks : this.choices;
+    const item = subject.words.size > 0 ? this.ledger.about(subject) : topic.item;
     if (item) item.stands = false;
-    if (item === this.task?.item) this.task = undefined;
-    if (item === this.choice?.item) this.choice = undefined;
+    if (item === topic.item) topic.close();
   }
+}
 
-  private act(move: Move, line: Line, text: string): void {
-    const { act, name } = move;
-    const speaker = speakerOf(line);
-    if (act === "claim" || act === "handover") {
-      if (this.task) this.give(this.task, name ?? speaker, line, dueIn(text)?.said);
-    } else if (act === "offer") {
-      if (this.task) Object.assign(this.task, { asked: name || true, askedBy: speaker, turn: this.turn });
-    } else if (act === "decision" || act === "proposal" || act === "statement") this.choose(move, line, text);
-    else this.assign(move, line, text);
-  }
-
-  private choose(move: Move, line: Line, text: string): void {
-    if (!standsAlone(move, text)) {
-      // Whatever is agreed next, it is not the earlier proposal.
-      if (move.act === "proposal" && this.settledIn !== this.turn) this.choice = undefined;
-      return;
-    }
-    const before = this.choice?.item;
-    const item = new Item("decision", line, move.what);
-    const revises = this.turn - this.revisedIn <= 1;
-    this.ledger.enter(item);
-    this.choice = { item, act: move.act, turn: this.turn, revises };
-    if (move.act !== "decision" && !(move.act === "statement" && this.settledIn === this.turn)) return;
-    if (before && /\b(?:instead|stattdessen|doch)\b|^\W*actually/i.test(text)) before.stands = false;
-    this.ledger.uphold(item, revises);
-  }
-
-  private assign(move: Move, line: Line, text: string): void {
-    const { act, name, what } = move;
-    const speaker = speakerOf(line);
-    const owner = act === "promise" ? speaker : name;
-    const words = text.slice(what.start, what.end);
-    const isFirm = act === "promise" || act === "assignment";
-    const earlier = TAKING_OVER.test(words)
-      ? this.ledger.about(subjectOf(words.replace(TAKING_OVER, "")), "action")
-      : undefined;
-    if (!earlier && !standsAlone(move, text)) {
-      // "I'll send it tonight" takes on what was just asked for.
-      const { task } = this;
-      const isOpen =
-        task && (!task.item.stands || task.item.owner === speaker) && task.item.line.position !== line.position;
-      if (act === "promise" && isOpen) this.give(task, speaker, line, dueIn(words)?.said);
-      return;
-    }
-    const item = earlier ?? new Item("action", line, what);
-    if (!earlier) this.ledger.enter(item);
-    const asked = act === "need" || act === "promise" ? undefined : (name ?? true);
-    this.task = { item, act, turn: this.turn, asked, askedBy: speaker, revises: REVISION.test(text) };
-    if (isFirm) this.give(this.task, owner, line, dueIn(words)?.said);
-    this.task.asked = asked;
-  }
-
-  private give(task: Topic, owner: string | undefined, line: Line, due?: string): void {
-    const { item } = task;
-    if (!item.stands || item.owner !== owner) item.dependOn(line);
-    item.owner = owner;
-    if (due) item.moveTo(due, line);
-    task.turn = this.turn;
-    task.asked = undefined;
-    this.ledger.uphold(item, task.revises);
-  }
+/** A change that is announced also holds for the next sentence of the turn. */
+function revisionIn(text: string, earlier?: Revision): Revision {
+  if (earlier === "stated" || STATES_REVISION.test(text)) return "stated";
+  return HINTS_AT_REVISION.test(text) ? "hinted" : (earlier ?? "none");
 }

@@ -2,9 +2,9 @@ import { anywhere, type Language, NAME, oneOf, opening } from "./language.js";
 
 /** Verbs of work. A list of the others would let through every "I'll need", "I'll miss" and "I'll explain". */
 const TASK =
-  oneOf(`add adjust analy[sz]e announce apply approve archive arrange ask assign audit backport benchmark book
+  oneOf(`add(?!,|_that) adjust analy[sz]e announce apply approve archive arrange ask assign audit backport benchmark book
   brief bring build bump buy calculate call cancel change chase check circulate clean collect compare compile complete
-  configure confirm contact coordinate copy create deal_with delete deliver deploy design disable distribute do_(?:the|an?)
+  configure confirm(?!_that) contact coordinate copy create deal_with delete deliver deploy design disable distribute do_(?:the|an?)
   document double-check draft draw_up drive drop_off e-?mail edit enable escalate estimate evaluate export fetch file fill
   finali[sz]e find finish fix follow_up forward gather get_(?:back_to|in_touch|the|an?|some|you_the|\\w+_quotes) grab handle
   have_.*_(?:ready|done) hire implement inform install interview investigate invite invoice lead let_(?!you)\\w+_know line_up
@@ -33,8 +33,7 @@ const CAN = oneOf("can could would will");
 const CHOOSE = oneOf(`go_with go_for stick_with stick_to stay_(?:on|with) settle_on switch_(?:back_)?to go_ahead_with
   adopt postpone`);
 /** What a group resolves to do, where "we'll see" and "let's start" resolve nothing. */
-const RESOLVE =
-  oneOf(`${CHOOSE} use keep drop cancel scrap skip ship launch release hire buy lease rent charge price offer
+const RESOLVE = oneOf(`use keep drop cancel scrap skip ship launch release hire buy lease rent charge price offer
   freeze delay raise lower cut cap limit set hold_(?:the|off) move_(?:the|to) push_(?:the|back) meet_(?:at|on) book rename
   migrate sign make_the`);
 const RESOLVING = oneOf(
@@ -120,7 +119,7 @@ export const english: Language = {
     ["request", opening`(?:please|pls) ${WORK}`],
     [
       "intention",
-      opening`(?<what>(?:(?:let'?s|we${WILL}|we won'?t|we) (?:not |just )?${RESOLVE}|we(?:'?re| are) (?:not )?(?:${RESOLVING}|switching)) .+)`,
+      opening`(?<what>(?:(?:let'?s|we${WILL}|we won'?t|we) (?:not |just )?(?:${CHOOSE}|${RESOLVE})|we(?:'?re| are) (?:not )?(?:${RESOLVING}|switching)) .+)`,
     ],
     [
       "proposal",
@@ -170,14 +169,14 @@ export const english: Language = {
     ],
   ],
   hedge: anywhere`\<(?:(?<!(?:check|see|ask|find out|ask \w+) )if|unless|maybe|perhaps|might|probably|possibly|hopefully|some\s?day|one day|
-    some\s?time|eventually|whenever|suppose|i guess|or something|(?:said|says|say|thinks?|thought|like),? (?:that )?(?:i|we|let)|
+    some\s?time|eventually|whenever|suppose|i guess|or something|(?:are|do)n't we|(?:said|says|say|thinks?|thought|like),? (?:that )?(?:i|we|let)|
     lol|lmao|haha\w*|jk|kidding|joking|in my dreams|when pigs fly|(?:more|a|some|another) (?:coffee|nap|beer|drink)|lottery)\b|😂|🤣|😜|😉`,
-  procedure: anywhere`^(?:let'?s |we(?:${WILL})? )?(?:see|say|start|begin|move (?:on|to the|forward)|take the (?:bet|blame|hint|risk|\w*\s?intervention)|go (?:on|to|through|over|back)|get (?:started|going)|
+  procedure: anywhere`^(?:let'?s |we(?:${WILL})?\s*)?(?:see|say|start|begin|(?:'re |are )?mov(?:e|ing) (?:on|to (?:the|m[rs]s?|dr)|forward)|get the door|make the effort|take the (?:bet|blame|hint|risk|\w*\s?intervention)|go (?:on|to|through|over|back)|get (?:started|going)|
     talk about|discuss|look at|take a (?:look|break)|have a look|wrap|continue|hear|think|hope|keep (?:going|in touch|it up|moving|an eye|in mind|pushing|each)|
-    (?:ask|remind) (?:you|her|him|the (?:member|minister))|pick up where|talk to you|do (?:the|a) (?:best|same|little|bit))\b|
+    (?:ask|remind) (?:you|her|him|the (?:member|minister))|pick up where|talk to you|do (?:the|a) (?:best|better|same|little|bit))\b|
     \<(?:next (?:slide|item|topic|question|point)|right now|for a (?:second|moment|minute)|my screen|the (?:floor|mic|microphone)|
     (?:to|with) the agenda|you (?:posted|updated)|for (?:the )?lunch|presentations,|(?:this|the|a|my) (?:\w+ )?(?:question|point)|to (?:speak|discuss|answer|go into))\b`,
-  incomplete: anywhere`^${CHOOSER}[\w-]+ (?:(?:with|for|on|into|to|up|out|at) )?(?:it|them|these|those|him|her|one|(?:this|that) (?:approach|plan|idea|option|way)|
+  incomplete: anywhere`^${CHOOSER}[\w-]+ (?:(?:with|for|on|upon|against|into|to|up|out|at) )?(?:it|them|these|those|him|her|one|(?:this|that) (?:approach|plan|idea|option|way)|
     (?:that|this)(?=\W*$|,| (?:one|to|in|on|up|out|for|by|and|with|as|then|now|off|over|later|too|after|when|because)\b))(?![\w'’-])|
     \<(?:the|an?|to|of|and|with|that|than|then|because|but|or|so|[b-z])$|^(?:it|that|this|they)\b`,
 };

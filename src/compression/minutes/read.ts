@@ -23,7 +23,7 @@ const HAN = /[一-鿿]/;
 const SPACED = [english, german];
 /** Sounds, and the first of a word that is said twice. */
 const DISFLUENCY =
-  /\b(?:uh|um(?=,| [a-z]|$)|erm|ähm?|mm|hmm|you know(?=,)|i mean)\b(?!-),?|\b([a-z'’]{1,7}),? (?=\1\b)/gi;
+  /(?:, )?\b(?:uh|um(?=,| [a-z]|$)|erm|ähm?|mm|hmm|you know(?=,)|i mean)\b(?!-),?|\b([a-z'’]{1,7}),? (?=\1\b)/gi;
 /** Whoever stumbles more often than this within the words of an item is thinking aloud. */
 const MOST_STUMBLES = 2;
 const CLAUSE_BREAK = /[,;:]\s+|\s[-–—]\s+|\s(?=(?:but|so|and|then)\s)|[，；]/g;
@@ -122,7 +122,5 @@ function standsAlone(act: Act, shown: string, { incomplete }: Language): boolean
   const { words, values } = subjectOf(shown);
   if (act === "decision" || act === "intention") return words.size + values.size >= 1;
   const isChoice = act === "proposal" || act === "statement";
-  return (
-    words.size >= 2 || (words.size === 1 && (isChoice ? values.size > 0 : /^(?:do|take|get|make) the /i.test(shown)))
-  );
+  return words.size >= 2 || (words.size === 1 && (isChoice ? values.size > 0 : /^(?:do|get) the /i.test(shown)));
 }

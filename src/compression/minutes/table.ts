@@ -24,7 +24,7 @@ export class Table {
     }
     const { head } = this;
     const valueIn = (column: number): string | undefined =>
-      BLANK.test(cells[column] ?? "") ? undefined : cells[column]?.trim();
+      BLANK.test(cells[column]?.trim() ?? "") ? undefined : cells[column]?.trim();
     const text = head?.position === line.position ? valueIn(head.what) : undefined;
     if (!head || !text) return undefined;
     const start = line.text.indexOf(text, cells.slice(0, head.what).join("|").length);

@@ -44,7 +44,7 @@ export class Talk {
     choices.follow(said);
     tasks.follow(said);
     const isAboutTask = tasks.turn >= choices.turn;
-    if (reply === "cancel") this.cancel(said, isAboutTask);
+    if (reply === "cancel") this.cancel(said, move ? !CHOOSING.has(move.act) : isAboutTask);
     else if (reply) {
       tasks.answer(said);
       if (!isAboutTask || reply === "settle") choices.answer(said);

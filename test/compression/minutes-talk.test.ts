@@ -20,6 +20,8 @@ describe("decisions", () => {
     ["Ada: Fine, then we keep the old scanner until June.", "D: We keep the old scanner until June."],
     ["Ada: How about we move the stocktake to May? / Ben: Good idea, let's do that.", "D: Move the stocktake to May"],
     ["Ada: I move that we raise the dues. / Ben: Seconded. / Ada: Motion carried.", "D: Raise the dues."],
+    ["Ada: Alright, Vienna it is. / Ben: Whatever it is.", "D: Vienna it is"],
+    ["Ada: Okay, on travel, we're capping hotels at 800 euros.", "D: On travel, we're capping hotels at 800 euros."],
     ["kat: should we roll back to 4.2 / raj: yes lets do that", "D: roll back to 4.2"],
     [
       "Ada: We decided on the oak floor. / Ben: Good. / Ada: We decided on the oak floor.",
@@ -33,6 +35,7 @@ describe("decisions", () => {
     "Ada: Let's go with the glass roof. / Ben: That's too expensive.",
     "Ada: I move that we paint the hut purple. / Ben: The motion fails.",
     "Ada: We could rent a van. / Ben: Or a trailer. / Cy: Let's do that.",
+    "Ada: Let's target June 3. / Ben: That is a holiday. / Ada: Let's make it June 10.",
     "Ada: We haven't decided on the logo. / Ben: Have we decided on the font?",
     "Ada: If the grant comes, we'll go with the glass roof.",
     "Ada: We decided not to do it. / Ben: Agreed, Ada!",
@@ -63,6 +66,7 @@ describe("action items", () => {
       "A(Ben Oke|tomorrow): Order the shelving",
     ],
     ["Ada: Can somebody water the seedlings? / Cy: I can do that.", "A(Cy|): Water the seedlings"],
+    ["Ada: Who is going to run the raffle? / Cy: I will. The deadline is the 20th.", "A(Cy|the 20th): Run the raffle"],
     ["Ada: Dana will send the deeds by 3 May.", "A(Dana|3 May): Send the deeds by 3 May."],
     ["Ada: I'll book a table for Friday.", "A(Ada|): Book a table for Friday."],
     [

@@ -54,7 +54,7 @@ export class Choices {
     const isPrompt = isOther && turn - this.turn <= 1 && place <= 1;
     if (reply === "object" || reply === "refuse") {
       // "Let's go with X" falls if the next speaker is against it. "We decided on X" does not.
-      const isTentative = choice.move.act !== "decision" || /^let/i.test(item.line.text.slice(item.shown.start));
+      const isTentative = choice.move.act !== "decision" || /\blet/i.test(item.line.text.slice(item.shown.start));
       if (isPrompt && isTentative && !choice.isBacked) item.stands = false;
       if (isOther && !item.stands) this.close();
       return;
@@ -83,6 +83,12 @@ export class Choices {
     if (reversed) reversed.stands = false;
   }
 
+  /** "Make it June 10" does not say what it moves, so it cannot be shown. But the old date no longer holds. */
+  outdate(): void {
+    if (this.open?.item.subject.values.size) this.open.item.stands = false;
+    this.close();
+  }
+
   private isFirm({ turn, text, revision }: Utterance, { act, what }: Move, item: Item): boolean {
     if (act === "decision") return true;
     if (act === "proposal") return false;
@@ -90,7 +96,7 @@ export class Choices {
     if (act === "statement") return false;
     const { values, names } = item.subject;
     const isSpecific =
-      /^(?:let|we\W*(?:ll|will|re|are)\b)/i.test(text.slice(what.start)) && values.size + names.size > 0;
+      /\b(?:let|we\W*(?:ll|will|re|are)\b)/i.test(text.slice(what.start)) && values.size + names.size > 0;
     return isSpecific || CONCLUDING.test(text.slice(0, what.start));
   }
 

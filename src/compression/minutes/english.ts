@@ -13,7 +13,7 @@ const TASK =
   print profile publish pull_(?:the|together) push put_(?:together|up) raise reach_out rebase record redo refactor refund
   register release remind remove renew rent repair replace reply report reproduce request re-?run reschedule research
   reserve respond restore return revert review revise rewrite ring roll_(?:back|out) rotate run schedule send set_up
-  set_\\w+_up share ship sign sort(?!_of) speak_(?:to|with) submit sync take_(?:care_of|over|on|the) talk_(?:to|with) test text
+  set_\\w+_up share ship sign sort(?!_of) speak_(?:to|with) submit sync take_(?:care_of|over|on|the) talk_(?:to|with) tell_(?!you)\\w+ test text
   track transfer translate triage update upgrade upload verify visit work_on be_working_on write`);
 const NO_TASK = oneOf(
   "be have need know see try miss want feel get go come let think say tell not never probably remember",
@@ -33,12 +33,17 @@ const CAN = oneOf("can could would will");
 const CHOOSE = oneOf(`go_with go_for stick_with stick_to stay_(?:on|with) settle_on switch_(?:back_)?to go_ahead_with
   adopt postpone`);
 /** What a group resolves to do, where "we'll see" and "let's start" resolve nothing. */
-const RESOLVE = oneOf(`use keep drop cancel scrap skip ship launch release hire buy lease rent charge price offer
+const RESOLVE =
+  oneOf(`use keep(?!_\\w+ing) drop cancel scrap skip ship launch release hire buy lease rent charge price offer
   freeze delay raise lower cut cap limit set hold_(?:the|off) move_(?:the|to) push_(?:the|back) meet_(?:at|on) book rename
-  migrate sign make_the`);
+  migrate sign make_the target aim_for replace go_live`);
 const RESOLVING = oneOf(
-  "using keeping dropping cancell?ing scrapping launching hiring moving postponing delaying pushing",
+  "capping charging shipping buying freezing using keeping dropping cancell?ing scrapping launching hiring moving postponing delaying pushing",
 );
+/** "Vienna it is" chooses, and "whatever it is" does not. */
+const NO_CHOICE =
+  oneOf(`wh\\w+ how\\w* as that think because if there here now is sure course guess mean know i way like and but so
+  yes yeah well actually \\w+ly`);
 const IS_SETTLED = "(?:it|that)(?:'?s| is) (?:settled|decided|agreed|final|a deal)";
 const SETTLED = `(?:${IS_SETTLED}|settled|decided|agreed|(?:the |our |my )?final (?:decision|call|answer)(?: is)?)`;
 const NOT_NOW = String.raw`(?=\W*$|,| (?:do|make|take|manage|get to|this|that|today|tomorrow|by|before|on|sorry|be able|have time|\w+day)\b)`;
@@ -48,16 +53,17 @@ const CHOOSER = `(?:let'?s |(?:we|i)(?:${WILL}|'ve|'re|'m| have| are)? )?(?:(?:d
 export const STARTS_WITH_TASK = opening`(?:to |will )?${TASK}\b`;
 
 export const english: Language = {
-  signs: anywhere`'ll\b|@|\<(?:will|ill|shall|gonna|going|let'?s|let me|can|could|would|should|please|pls|we|who|decided|decision|agreed|
+  signs: anywhere`'ll\b|@|\<(?:it is|deadline|due|will|ill|shall|gonna|going|let'?s|let me|can|could|would|should|please|pls|we|who|decided|decision|agreed|
     settled|final|chosen|opted|voted|resolved|propose|suggest|recommend|move|about|why|needs?|has|takes|taking|owns?|responsible|
     charge|on it|me|make|give|hand|pass|reassign|sticking|staying|switching|instead|must|like you)\b|^\S+, \w+ the\b`,
   openers: opening`(?:${oneOf(`ok(?:ay)? k so and but well right alright all_right good great fine cool perfect then now yes
     yeah yep sure oh also actually anyway no nope hey thanks sorry wait in_that_case meanwhile in_the_meantime finally
     btw fyi look listen mm-hmm on_second_thoughts? change_of_plans? scratch_that update(?=:)`)}\b[\s,.:;!–—-]*)+`,
+  topic: opening`(?:for|on|as for|regarding|about|re|decision on) (?:the |our )?[\w-]+(?: [\w-]+)?[,:]\s*$`,
   acts: [
     [
       "claim",
-      opening`(?:i${WILL}|ill|i can|let me) ${ADVERBS}${TAKE_IT}|(?:i'?m )?on it\W*$|leave ${IT} (?:to|with) me|me\W*$`,
+      opening`(?:i${WILL}|ill|i can|let me) ${ADVERBS}${TAKE_IT}|(?:i'?m )?on it\W*$|leave ${IT} (?:to|with) me|(?:me|i will|i can)\W*$`,
     ],
     ["offer", opening`${CAN} (?<name>${NAME}) ${ADVERBS}${TAKE_IT}`],
     ["offer", opening`(?<name>${NAME}),? ${CAN} (?:you|u) ${ADVERBS}${TAKE_IT}`],
@@ -69,7 +75,8 @@ export const english: Language = {
     ["handover", opening`(?:let'?s |i'll )?(?:give|hand|pass|reassign) ${IT} (?:over )?to (?<name>${NAME})\b`],
     [
       "reschedule",
-      opening`(?:${CAN} (?:you|u|we|i) |let'?s )?(?:make (?:it|that)|(?:do|have|send) it by|(?:move|push) (?:it|that) to) `,
+      opening`(?:${CAN} (?:you|u|we|i) |let'?s )?(?:make (?:it|that)|(?:do|have|send) it by|(?:move|push) (?:it|that) to) |
+      i(?:'ll| will| should| can) have (?:it|that) (?:done|ready) |(?:the )?deadline is |it'?s due `,
     ],
     [
       "decision",
@@ -94,16 +101,18 @@ export const english: Language = {
     ],
     ["decision", opening`(?<what>(?:let'?s|we${WILL}|we) (?:just |definitely )?${CHOOSE} .+)`],
     ["decision", opening`(?<what>(?:we'?re|we are|i'?m|i am) (?:going (?:ahead )?with|sticking with|staying on) .+)`],
-    ["promise", opening`(?:i${WILL}|ill) ${WORK}`],
+    ["decision", opening`(?<what>(?!(?:\S+ )?${NO_CHOICE},? )(?:\S+ ){1,2}it is)(?:,? then)?[.!]*$`],
+    ["promise", opening`(?:i${WILL}|ill|im (?:gonna|going to)) ${WORK}`],
     ["promise", opening`i can (?=take|handle|own|.*\<(?:${DEADLINE}|today|tomorrow|tonight))${WORK}`],
     ["request", opening`(?<name>${NAME})[,:]? ${CAN} (?:you|u) ${WORK}`],
     ["request", opening`${CAN} (?:you|u) ${WORK}`],
     [
       "need",
-      opening`(?:${CAN} (?:some|any)(?:one|body)|who(?: can| will| wants to|'s going to)|
+      opening`(?:${CAN} (?:some|any)(?:one|body)|who(?: can| will| wants to|(?:'?s| is) (?:going to|gonna))|
       some(?:one|body)(?: still| also)? (?:has to|needs to|must|should)) ${ADVERBS}(?<what>(?!${NO_TASK}\b).+)`,
     ],
     ["need", opening`we(?: still| also)? (?:have to|need (?:someone )?to|must) ${WORK}`],
+    ["request", opening`(?:(?<name>${NAME}),? )?would you mind (?<what>[a-z]+ing .+)`],
     ["need", opening`who(?:'?s| is) (?<what>[a-z]+ing .+)`],
     [
       "assignment",
@@ -165,18 +174,18 @@ export const english: Language = {
     [
       "yes",
       opening`(?:sure|yes|yeah|yep|yup|ok(?:ay)?|k|will do|can do|of course|no problem|np|absolutely|certainly|got it|happy to|
-      consider it done|alright|all right|fair enough|good idea|i will(?=\W*$)|i can(?=\W*$))\b`,
+      consider it done|alright|all right|fair enough|good idea|(?:fine|not at all)(?=\W*$)|i will(?=\W*$)|i can(?=\W*$))\b`,
     ],
   ],
   hedge: anywhere`\<(?:(?<!(?:check|see|ask|find out|ask \w+) )if|unless|maybe|perhaps|might|probably|possibly|hopefully|some\s?day|one day|
-    some\s?time|eventually|whenever|suppose|i guess|or something|(?:are|do)n't we|(?:said|says|say|thinks?|thought|like),? (?:that )?(?:i|we|let)|
+    some\s?time|eventually|whenever|suppose|i guess|originally|but .*(?:reversed|changed our minds?)|or something|(?:are|do)n't we|(?:said|says|say|thinks?|thought|like),? (?:that )?(?:i|we|let)|
     lol|lmao|haha\w*|jk|kidding|joking|in my dreams|when pigs fly|(?:more|a|some|another) (?:coffee|nap|beer|drink)|lottery)\b|😂|🤣|😜|😉`,
   procedure: anywhere`^(?:let'?s |we(?:${WILL})?\s*)?(?:see|say|start|begin|(?:'re |are )?mov(?:e|ing) (?:on|to (?:the|m[rs]s?|dr)|forward)|get the door|make the effort|take the (?:bet|blame|hint|risk|\w*\s?intervention)|go (?:on|to|through|over|back)|get (?:started|going)|
     talk about|discuss|look at|take a (?:look|break)|have a look|wrap|continue|hear|think|hope|keep (?:going|in touch|it up|moving|an eye|in mind|pushing|each)|
     (?:ask|remind) (?:you|her|him|the (?:member|minister))|pick up where|talk to you|do (?:the|a) (?:best|better|same|little|bit))\b|
     \<(?:next (?:slide|item|topic|question|point)|right now|for a (?:second|moment|minute)|my screen|the (?:floor|mic|microphone)|
     (?:to|with) the agenda|you (?:posted|updated)|for (?:the )?lunch|presentations,|(?:this|the|a|my) (?:\w+ )?(?:question|point)|to (?:speak|discuss|answer|go into))\b`,
-  incomplete: anywhere`^${CHOOSER}[\w-]+ (?:(?:with|for|on|upon|against|into|to|up|out|at) )?(?:it|them|these|those|him|her|one|(?:this|that) (?:approach|plan|idea|option|way)|
+  incomplete: anywhere`^${CHOOSER}[\w-]+ (?:(?:with|for|on|upon|against|into|to|up|out|at) )?(?:it(?! is\W*$)|(?:them|him|her)(?! (?:the|an?) )|these|those|one|(?:this|that) (?:approach|plan|idea|option|way)|
     (?:that|this)(?=\W*$|,| (?:one|to|in|on|up|out|for|by|and|with|as|then|now|off|over|later|too|after|when|because)\b))(?![\w'’-])|
-    \<(?:the|an?|to|of|and|with|that|than|then|because|but|or|so|[b-z])$|^(?:it|that|this|they)\b`,
+    \<(?:the|an?|to|of|and|with|that|than|then|because|but|or|so|[b-z])$|—\W*$|^(?:it|that|this|they)\b`,
 };

@@ -31,6 +31,8 @@ export interface Language {
   signs: RegExp;
   /** Words before a clause that add nothing to it. */
   openers: RegExp;
+  /** A clause that only names the subject, as in "On the budget, …". */
+  topic?: RegExp;
   /** The first that fits counts. The group `what` is shown, and `name` or `lateName` is who it is said of or to. */
   acts: [Act, RegExp][];
   replies: [Reply, RegExp][];

@@ -81,7 +81,13 @@ export function moveIn(text: string, people: People): Move | undefined {
       const from = afterOpeners(text, start, language);
       if (start > 0 && !language.signs.test(text.slice(from))) break;
       const move = moveAt(text, from, language, people);
-      if (move && (start === 0 || LATE_ACTS.has(move.act))) return isMeant(move, text, language) ? move : undefined;
+      if (!move) continue;
+      const opening = afterOpeners(text, 0, language);
+      const hasTopic = start > opening && language.topic?.test(text.slice(opening, start));
+      if (start > 0 && !hasTopic && !LATE_ACTS.has(move.act)) continue;
+      if (!isMeant(move, text, language)) return undefined;
+      // "Let's go with 9 euros" needs its "On pricing".
+      return hasTopic && move.what.start === from ? { ...move, what: { ...move.what, start: opening } } : move;
     }
   }
   return undefined;
@@ -121,6 +127,5 @@ function standsAlone(act: Act, shown: string, { incomplete }: Language): boolean
   if (incomplete.test(shown) || (shown.match(/ {3,}/g)?.length ?? 0) > MOST_STUMBLES) return false;
   const { words, values } = subjectOf(shown);
   if (act === "decision" || act === "intention") return words.size + values.size >= 1;
-  const isChoice = act === "proposal" || act === "statement";
-  return words.size >= 2 || (words.size === 1 && (isChoice ? values.size > 0 : /^(?:do|get) the /i.test(shown)));
+  return words.size >= 2 || (words.size === 1 && (values.size > 0 || /^(?:do|get) the /i.test(shown)));
 }

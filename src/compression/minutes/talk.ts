@@ -50,6 +50,7 @@ export class Talk {
       if (!isAboutTask || reply === "settle") choices.answer(said);
     }
     if (move && CHOOSING.has(move.act)) choices.act(said, move);
+    else if (move?.act === "reschedule" && !isAboutTask) choices.outdate();
     else if (move) tasks.act(said, move);
   }
 

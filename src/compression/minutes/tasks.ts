@@ -72,6 +72,8 @@ export class Tasks {
     const task = this.open;
     if (act === "promise" || act === "assignment" || act === "request" || act === "need") this.raise(said, move);
     else if (!task) return;
+    // A bare "I will" answers a question, and takes nothing over.
+    else if (act === "claim" && task.item.stands && /\b(?:i will|i can|^me)\W*$/i.test(text)) return;
     else if (act === "claim" || act === "handover") this.give(task, name ?? speaker, said, dueIn(text)?.said);
     else if (act === "offer") Object.assign(task, { asked: { of: name || ANYBODY, by: speaker }, turn });
     else this.reschedule(task, said);
@@ -79,9 +81,11 @@ export class Tasks {
 
   private reschedule(task: Task, said: Utterance): void {
     const { text, speaker, turn } = said;
-    const due = dueIn(text.replace(/\bto\b/, "by"))?.said;
-    if (!due || !task.item.stands) return;
-    if (/\?|\b(?:can|could|would)\b/i.test(text))
+    const due = dueIn(text.replace(/\b(?:to|is|make it)\b/i, "by"))?.said;
+    // A date that comes later than this may be for something else.
+    const turnsAllowed = /deadline|due/i.test(text) ? 0 : task.item.due ? TURNS_OPEN : 1;
+    if (!due || !task.item.stands || turn - task.turn > turnsAllowed) return;
+    if (/\?|\b(?:can|could|would) (?:you|u|we|i)\b/i.test(text))
       Object.assign(task, { asked: { of: ANYBODY, by: speaker, due }, turn });
     else this.give(task, task.item.owner, said, due);
   }

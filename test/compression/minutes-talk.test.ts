@@ -45,6 +45,7 @@ describe("decisions", () => {
   it.each([
     ["We decided to lease the forklift.", "Change of plan: we'll buy the forklift instead."],
     ["Let's go with Redis for the cache.", "We'll use Valkey for the cache."],
+    ["Let's go with the blue cover.", "Let's go with the green cover."],
     ["We'll launch on May 4.", "We'll launch on June 8."],
     ["We're going with Northwind.", "Scratch that, we're going with Contoso."],
   ])("lets “%s” give way to “%s”", (first, second) => {
@@ -67,6 +68,7 @@ describe("action items", () => {
     ],
     ["Ada: Can somebody water the seedlings? / Cy: I can do that.", "A(Cy|): Water the seedlings"],
     ["Ada: Who is going to run the raffle? / Cy: I will. The deadline is the 20th.", "A(Cy|the 20th): Run the raffle"],
+    ["Ada: I'll call the bank. / Cy: The bins are full. / Ben: I'll do it.", "A(Ada|): Call the bank."],
     ["Ada: Dana will send the deeds by 3 May.", "A(Dana|3 May): Send the deeds by 3 May."],
     ["Ada: I'll book a table for Friday.", "A(Ada|): Book a table for Friday."],
     [

@@ -18,6 +18,7 @@ const TASK =
 const NO_TASK = oneOf(
   "be have need know see try miss want feel get go come let think say tell not never probably remember",
 );
+const NO_WORK = oneOf("explain describe repeat answer hear read show open close pass give take hold keep use clarify");
 const ADVERB = oneOf(
   "also just then definitely personally still now please pls go_ahead_and try_to try_and make_sure_to",
 );
@@ -36,7 +37,7 @@ const CHOOSE = oneOf(`go_with go_for stick_with stick_to stay_(?:on|with) settle
 const RESOLVE =
   oneOf(`use keep(?!_\\w+ing) drop cancel scrap skip ship launch release hire buy lease rent charge price offer
   freeze delay raise lower cut cap limit set hold_(?:the|off) move_(?:the|to) push_(?:the|back) meet_(?:at|on) book rename
-  migrate sign make_the target aim_for replace go_live`);
+  migrate sign make_the target aim_for replace go_live close_on open_on`);
 const RESOLVING = oneOf(
   "capping charging shipping buying freezing using keeping dropping cancell?ing scrapping launching hiring moving postponing delaying pushing",
 );
@@ -58,7 +59,7 @@ export const english: Language = {
     charge|on it|me|make|give|hand|pass|reassign|sticking|staying|switching|instead|must|like you)\b|^\S+, \w+ the\b`,
   openers: opening`(?:${oneOf(`ok(?:ay)? k so and but well right alright all_right good great fine cool perfect then now yes
     yeah yep sure oh also actually anyway no nope hey thanks sorry wait in_that_case meanwhile in_the_meantime finally
-    btw fyi look listen mm-hmm on_second_thoughts? change_of_plans? scratch_that update(?=:)`)}\b[\s,.:;!–—-]*)+`,
+    btw fyi ugh look listen mm-hmm on_second_thoughts? change_of_plans? scratch_that update(?=:)`)}\b[\s,.:;!–—-]*)+`,
   topic: opening`(?:for|on|as for|regarding|about|re|decision on) (?:the |our )?[\w-]+(?: [\w-]+)?[,:]\s*$`,
   acts: [
     [
@@ -100,10 +101,14 @@ export const english: Language = {
       (?:agreed|decided)(?: to| on| that| we|:) .+)`,
     ],
     ["decision", opening`(?<what>(?:let'?s|we${WILL}|we) (?:just |definitely )?${CHOOSE} .+)`],
-    ["decision", opening`(?<what>(?:we'?re|we are|i'?m|i am) (?:going (?:ahead )?with|sticking with|staying on) .+)`],
+    [
+      "decision",
+      opening`(?<what>(?:we'?re|we are|i'?m|i am) (?:going (?:ahead )?with|sticking with|staying on|(?<=re )staying with) .+)`,
+    ],
     ["decision", opening`(?<what>(?!(?:\S+ )?${NO_CHOICE},? )(?:\S+ ){1,2}it is)(?:,? then)?[.!]*$`],
     ["promise", opening`(?:i${WILL}|ill|im (?:gonna|going to)) ${WORK}`],
     ["promise", opening`i can (?=take|handle|own|.*\<(?:${DEADLINE}|today|tomorrow|tonight))${WORK}`],
+    ["promise", opening`i (?:still )?(?:need|have) to (?=.*, i'll do ${IT})${WORK}`],
     ["request", opening`(?<name>${NAME})[,:]? ${CAN} (?:you|u) ${WORK}`],
     ["request", opening`${CAN} (?:you|u) ${WORK}`],
     [
@@ -125,6 +130,7 @@ export const english: Language = {
     ],
     ["assignment", opening`(?<name>@[\w.-]+)[,:]? (?:to )?${WORK}`],
     ["request", opening`(?<name>${NAME}), ${WORK}`],
+    ["request", opening`(?<name>${NAME}), (?:please|${CAN} you) (?<what>(?!${NO_TASK}\b|${NO_WORK}\b)[a-z]+ the .+)`],
     ["request", opening`(?:please|pls) ${WORK}`],
     [
       "intention",

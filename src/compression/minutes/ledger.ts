@@ -97,7 +97,9 @@ function isSameQuestion(a: Subject, b: Subject): boolean {
   const others = (one: Subject, other: Subject): string[] => [...one.words].filter((word) => !other.words.has(word));
   const [onlyA, onlyB] = [others(a, b), others(b, a)];
   const areNames = onlyA.every((word) => a.names.has(word)) && onlyB.every((word) => b.names.has(word));
-  return areNames && onlyA.length === onlyB.length && onlyA.length <= 1;
+  // "The blue cover" and "the green cover".
+  const haveOneHead = a.words.size === 2 && [...a.words].at(-1) === [...b.words].at(-1);
+  return (areNames || haveOneHead) && onlyA.length === onlyB.length && onlyA.length <= 1;
 }
 
 /** What is said again on another day belongs in that day's minutes too. */

@@ -9,6 +9,7 @@ const FORMS = [
   String.raw`[\s,;(–—-]*\b(?:owner|assignee|assigned to|responsible|verantwortlich|zuständig):? (${NAMES})(?:[.)]*$|(?=[,;)]| due))`,
   String.raw`[，,（(\s]*负责人[:：]\s*(\p{L}+)[）)。]*`,
   String.raw`^[*_[]*(${NAMES})(?:[*_]*(?:\s*[:：]|\]| [-–—]| →| ->)[*_]*\s*| (?:to|will|should|is going to|needs to) )`,
+  String.raw`^\((${NAMES})\)\s+`,
   String.raw`^(@[\p{L}\d._-]+),?\s+`,
   String.raw`^(\p{Script=Han}{2,3})(?=负责)`,
   String.raw`\s*[(（[](${NAMES})[)）\]]\.?$`,

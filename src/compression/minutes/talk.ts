@@ -13,7 +13,7 @@ import type { Utterance } from "./utterance.js";
 const STATES_REVISION =
   /\b(?:instead|after all|scratch that|change of plans?|changed (?:my|our) minds?|second thoughts?|no longer|revers\w+|doch|stattdessen|planänderung)\b|改|还是/i;
 const HINTS_AT_REVISION =
-  /\b(?:actually|switch\w*|postpon\w+|delay\w*|mov(?:e|ed|ing) the|push\w* (?:the|back)|verschieben)\b/i;
+  /\b(?:actually|in that case|switch\w*|postpon\w+|delay\w*|mov(?:e|ed|ing) the|push\w* (?:the|back)|verschieben)\b/i;
 const CANCELLING = /^.*?(?:mind|forget|need|bother|cancel|scratch|disregard)/i;
 /** Most sentences come when nothing is open. Then only those that settle or cancel are answers worth looking for. */
 const NEEDS_NO_TOPIC = /settled|decided|abgemacht|beschlossen|never ?mind|nvm|forget|no need|bother/i;

@@ -72,8 +72,7 @@ export class Tasks {
     const task = this.open;
     if (act === "promise" || act === "assignment" || act === "request" || act === "need") this.raise(said, move);
     else if (!task) return;
-    // A bare "I will" answers a question, and takes nothing over.
-    else if (act === "claim" && task.item.stands && /\b(?:i will|i can|^me)\W*$/i.test(text)) return;
+    else if (act === "claim" && !mayClaim(task, said)) return;
     else if (act === "claim" || act === "handover") this.give(task, name ?? speaker, said, dueIn(text)?.said);
     else if (act === "offer") Object.assign(task, { asked: { of: name || ANYBODY, by: speaker }, turn });
     else this.reschedule(task, said);
@@ -119,6 +118,13 @@ export class Tasks {
     task.asked = undefined;
     this.ledger.uphold(item, task.revision);
   }
+}
+
+/** A task that somebody has is taken from them only at once, or in so many words. A bare "I will" never does it. */
+function mayClaim({ item, turn, asked }: Task, said: Utterance): boolean {
+  if (!item.stands || item.owner === said.speaker || asked?.of === said.speaker) return true;
+  if (/\b(?:i will|i can|^me)\W*$/i.test(said.text)) return false;
+  return said.turn - turn <= 1 || /\b(?:over|instead|off your)\b/i.test(said.text);
 }
 
 function wasAsked({ asked, turn }: Task, said: Utterance): boolean {

@@ -1,6 +1,6 @@
 // What the benchmarks run on: a folder of conversations, or seeded text with a realistic vocabulary.
 import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import type { Message } from "fading-memories";
 import { countTokens, decode } from "gpt-tokenizer/encoding/o200k_base";
 import { z } from "zod";
@@ -35,6 +35,17 @@ export function readSamples(folder: string): Sample[] {
     .filter((name) => name.endsWith(".json"))
     .sort()
     .map((name) => readSample(folder, name));
+}
+
+/** The samples that have questions, by the name of the folder that each is in. */
+export function readQuestionSets(folder: string): Map<string, Sample[]> {
+  const sets = new Map<string, Sample[]>();
+  for (const sample of readSamples(folder).filter(({ questions }) => questions?.length)) {
+    const set = basename(dirname(resolve(join(folder, sample.name))));
+    sets.set(set, [...(sets.get(set) ?? []), sample]);
+  }
+  if (sets.size === 0) throw new Error(`No JSON file in ${folder} has questions.`);
+  return sets;
 }
 
 function readSample(folder: string, name: string): Sample {

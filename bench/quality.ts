@@ -2,14 +2,12 @@
 // How much of each question's labelled evidence a method shows.
 // It measures evidence shown, not answers. Each subfolder is a set, and gets its own table.
 import { readFileSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import type { MemoryOptions } from "fading-memories";
-import { type Question, readSamples, type Sample, tokensIn } from "./corpus.js";
+import { type Question, readQuestionSets, type Sample, tokensIn } from "./corpus.js";
+import { evidenceShown } from "./evidence.js";
 import { bm25, fadingMemories, keepRecent, type Method } from "./methods.js";
 
-/** Evidence counts as shown by runs of this many words: long enough not to turn up by chance. */
-const RUN_WORDS = 4;
 const BUDGETS = [500, 2000];
 /** With no query, the budget is a percentage of the conversation. */
 const KEPT_PERCENTAGES = [10, 2];
@@ -56,13 +54,7 @@ function readSets(folder: string | undefined): Map<string, Sample[]> {
     const example = { ...read("../examples/bakery.json"), ...read("bakery-questions.json"), name: "bakery.json" };
     return new Map([["The example, model-labelled", [example]]]);
   }
-  const sets = new Map<string, Sample[]>();
-  for (const sample of readSamples(folder).filter(({ questions }) => questions?.length)) {
-    const set = basename(dirname(resolve(join(folder, sample.name))));
-    sets.set(set, [...(sets.get(set) ?? []), sample]);
-  }
-  if (sets.size === 0) throw new Error(`No JSON file in ${folder} has questions.`);
-  return sets;
+  return readQuestionSets(folder);
 }
 
 async function measure(method: Method, { name, messages, questions = [] }: Sample): Promise<Score[]> {
@@ -72,11 +64,7 @@ async function measure(method: Method, { name, messages, questions = [] }: Sampl
   const judge = async (measure: string, asked: Question[], budget: number, query?: string): Promise<void> => {
     const text = await rememberer.show(budget, query);
     if (tokensIn(text) > budget) throw new Error(`${name}: ${tokensIn(text)} tokens were shown in ${budget}.`);
-    const shown = new Set(runsOf(text));
-    for (const { evidence } of asked) {
-      const runs = evidence.flatMap((position) => runsOf(messages[position]?.content ?? ""));
-      if (runs.length > 0) scores.push([measure, runs.filter((run) => shown.has(run)).length / runs.length]);
-    }
+    for (const share of evidenceShown(text, asked, messages)) scores.push([measure, share]);
   };
   const ask = async (measure: string, asked: Question[], budget: number): Promise<void> => {
     for (const one of asked) await judge(measure, [one], budget, one.question);
@@ -93,16 +81,6 @@ async function measure(method: Method, { name, messages, questions = [] }: Sampl
   await ask("unused", unused, FORGETTING.budget);
   await rememberer.close?.();
   return scores;
-}
-
-function runsOf(text: string): string[] {
-  const words = text
-    .toLowerCase()
-    .split(/[^\p{L}\p{N}]+/u)
-    .filter(Boolean);
-  const runs: string[] = [];
-  for (let end = RUN_WORDS; end <= words.length; end++) runs.push(words.slice(end - RUN_WORDS, end).join(" "));
-  return runs;
 }
 
 function means(scores: Score[]): Record<string, number> {

@@ -26,6 +26,14 @@ export interface ConversationRecord {
   /** The sum of its chunks' worth. */
   worth: number;
   rootId: string | null;
+  /** What it is about, in one line. A plan empties it to have it and `speakers` made anew: see compression/gist.ts. */
+  gist: string;
+  speakers: string[];
+  /** The first and last of its messages' own times. */
+  from: number | null;
+  to: number | null;
+  /** The `SUMMARY_FORMAT` that its summaries were written in. */
+  summaryFormat: number;
   /** How far its clock is ahead of the store's: what its turns have added. See clock.ts. */
   clockShift: number;
   /** When a cycle next has something to do here. */
@@ -118,6 +126,8 @@ export interface Excerpt {
    * message has this, even if it is empty, and the gaps around such a sentence are marked.
    */
   omitted?: number[];
+  /** It is no sentence, but names the subjects of those after it. */
+  isLabel?: true;
   /** It is shown as an item of the minutes. */
   minute?: Minute;
 }
@@ -139,12 +149,14 @@ export interface Line extends Excerpt {
   start: number;
   /** How much the pins, marks and uses below count for it, if they do. */
   emphasis?: number;
-  /** It is here on top of the summary's own size, because its passage was used and then pruned. */
+  /** How it stood among the sentences around it, which the levels above no longer have. See compression/context.ts. */
+  context?: number;
+  /** It is here on top of the summary's own size, because it was pruned, and was used or a cap had room for it. */
   rescued?: true;
 }
 
 /** An excerpt in a context, and the live memory that it was taken from. */
-export interface Quote extends Excerpt, Pick<Line, "emphasis"> {
+export interface Quote extends Excerpt, Pick<Line, "emphasis" | "context"> {
   memoryId: string;
 }
 
@@ -170,10 +182,38 @@ export interface Attempt {
   claim?: string;
 }
 
+/** A subject or a speaker, how much it came up, and one message that has it. It goes when that message does. */
+export interface Mention {
+  text: string;
+  weight: number;
+  position: number;
+}
+
+/** What some messages are about, and who wrote them. The weightiest are first. */
+export interface Tally {
+  subjects: Mention[];
+  speakers: Mention[];
+}
+
+/** The subjects of a summary's lines from a message on. */
+export interface Section {
+  position: number;
+  /** Such as "May–Jun 2025". It stands in for the dates of its lines. */
+  period?: string;
+  subjects: Mention[];
+}
+
 /** A memory's text: `pieces` at level 0, `lines` above. */
 export interface Body {
   pieces?: Piece[];
   lines?: Line[];
+  /** A summary's subjects, as it opens with them. They are among those of its `tally`. */
+  heading?: string;
+  /** On a root: who spoke, and when, unless a model's prose tells that. Its lines are then shown without their dates. */
+  byline?: string;
+  sections?: Section[];
+  /** What the summary above, and the conversation's gist, are made from. */
+  tally?: Tally;
   prose?: Prose;
   attempt?: Attempt;
   /** By passage number. */

@@ -2,7 +2,10 @@
 
 import { type Message, textOf } from "./message.js";
 import { isSetAside } from "./note.js";
-import type { Body, Excerpt, Piece } from "./records.js";
+import type { Body, Excerpt, Mention, Minute, Piece, Section } from "./records.js";
+
+/** No more than this lies between two sentences that follow each other: a blank line. */
+const WIDEST_SPACE = 2;
 
 export interface Transcript {
   text: string;
@@ -10,13 +13,14 @@ export interface Transcript {
   starts: number[];
 }
 
-export function transcribe(excerpts: readonly Excerpt[]): Transcript {
+/** With `isDated` false, no dates are written. */
+export function transcribe(excerpts: readonly Excerpt[], isDated = true): Transcript {
   const starts: number[] = [];
   let text = "";
   excerpts.forEach((excerpt, i) => {
-    text += leadIn(excerpts[i - 1], excerpt);
+    text += leadIn(excerpts[i - 1], excerpt, isDated);
     starts.push(text.length);
-    text += excerpt.text;
+    text += shownOf(excerpt);
   });
   return { text, starts };
 }
@@ -31,17 +35,51 @@ export function shownOf({ text, omitted }: Pick<Excerpt, "text" | "omitted">): s
 }
 
 /** What is written between two excerpts. A date or speaker is written only when it changes. */
-export function leadIn(previous: Excerpt | undefined, next: Excerpt): string {
-  if (previous?.position === next.position) {
+export function leadIn(previous: Excerpt | undefined, next: Excerpt, isDated = true): string {
+  const isGap = previous !== undefined && showsGap(previous, next);
+  if (previous?.position === next.position && !previous.minute && !next.minute) {
     const gap = next.offset - previous.offset - previous.text.length;
-    if (gap === 0) return "";
+    if (gap === 0 || isGap) return isGap ? " … " : "";
     return gap === 1 && /[.,;!?]$/.test(previous.text) && /^[\p{L}"']/u.test(next.text) ? " " : "\n";
   }
-  const date = next.time === previous?.time ? undefined : next.time?.slice(0, 10);
+  const date = !isDated || next.time === previous?.time ? undefined : next.time?.slice(0, 10);
   const heading = date !== undefined && date !== previous?.time?.slice(0, 10) ? `[${date}]\n` : "";
-  const [before, speaker] = [previous && speakerOf(previous), speakerOf(next)];
-  const label = speaker === before && (!heading || !speaker) ? "" : `${speaker ?? "(unknown)"}: `;
-  return (previous ? "\n" : "") + heading + label;
+  const [before, speaker] = [previous && labelOf(previous), labelOf(next)];
+  const isSame = speaker === before && !next.minute && (!heading || !speaker);
+  if (isGap && isSame && !heading) return " … ";
+  const label = isSame || next.isLabel ? "" : `${speaker ?? "(unknown)"}: `;
+  return (isGap && !heading ? " …" : "") + (previous ? "\n" : "") + heading + label;
+}
+
+/** Whether something is left out next to a sentence that was picked, so that the two must not be read as one. */
+function showsGap(previous: Excerpt, next: Excerpt): boolean {
+  if (!(previous.omitted || next.omitted) || previous.isLabel || next.isLabel || previous.minute || next.minute)
+    return false;
+  return !isNextTo(previous, next);
+}
+
+/** Whether an excerpt goes on where another ends, or opens the message after it. */
+export function isNextTo(previous: Excerpt, next: Excerpt): boolean {
+  if (previous.position !== next.position) return next.position === previous.position + 1 && next.offset === 0;
+  return next.offset - previous.offset - previous.text.length <= WIDEST_SPACE;
+}
+
+function labelOf(excerpt: Excerpt): string | undefined {
+  const { minute, omitted } = excerpt;
+  // A picked sentence holds no terminal escapes, and nor does the name before it.
+  if (!minute) return omitted ? speakerOf(excerpt)?.replace(/\p{Cc}(?:\[[\d;]*m)?/gu, "") : speakerOf(excerpt);
+  return minuteLabel({ ...minute, text: shownOf(excerpt) });
+}
+
+/** "Decision", or "Action (Ana, Friday)" with as much as is known and the text does not say. */
+export function minuteLabel({
+  kind,
+  owner,
+  due,
+  text,
+}: { kind: Minute["kind"]; text: string } & Partial<Record<"owner" | "due", string | null>>): string {
+  const details = [owner, due && !text.includes(due) && due].filter(Boolean).join(", ");
+  return (kind === "decision" ? "Decision" : "Action") + (details && ` (${details})`);
 }
 
 export function speakerOf({ speaker, role }: Pick<Message, "speaker" | "role">): string | undefined {
@@ -53,10 +91,35 @@ export function inOrder(a: Excerpt, b: Excerpt): number {
 }
 
 export function contentOf(body: Body): string {
-  const { prose, lines = [] } = body;
-  if (!prose) return transcribe(excerptsOf(body)).text;
-  const quoted = lines.filter(({ passage }) => prose.quoted.includes(passage));
-  return quoted.length > 0 ? `${prose.text}\n${transcribe(quoted).text}` : prose.text;
+  const { pieces, prose, heading, byline, sections = [], lines = [] } = body;
+  if (pieces) return transcribe(excerptsOf(body)).text;
+  const shown = prose
+    ? lines.filter(({ passage, minute }) => minute || prose.quoted.includes(passage))
+    : [...labelsOf(sections, lines), ...lines].sort(inOrder);
+  return [heading, prose?.text ?? byline, transcribe(shown, showsDates(body)).text].filter(Boolean).join("\n");
+}
+
+/** A summary that names its periods does not date each line. */
+export function showsDates({ byline, sections = [] }: Body): boolean {
+  return byline === undefined && !sections.some(({ period }) => period);
+}
+
+/** Each stands just before its section's first message, under the date of the first line from there on. */
+export function labelsOf(sections: readonly Section[], lines: readonly Excerpt[]): Excerpt[] {
+  return sections.map(({ position, period, subjects }) => ({
+    text: `[${[period, listOf(subjects)].filter(Boolean).join(": ")}]`,
+    position: position - 0.25,
+    offset: 0,
+    passage: -1,
+    time: (lines.find((line) => line.position >= position) ?? lines.at(-1))?.time,
+    isLabel: true,
+  }));
+}
+
+/** "Oven, lease, Crumb Club" */
+export function listOf(subjects: readonly Mention[]): string {
+  const list = subjects.map(({ text }) => text).join(", ");
+  return list.replace(/^\p{Ll}(?=\p{Ll}*(?:$|[ ,-]))/u, (letter) => letter.toUpperCase());
 }
 
 export function excerptsOf({ pieces, lines }: Body): Excerpt[] {

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import envPaths from "env-paths";
+import { describe } from "./compression/gist.js";
 import { Summaries } from "./compression/model/summaries.js";
 import { applyDecaySettings, Scheduler } from "./decay/scheduler.js";
 import { FadingMemory } from "./library.js";
@@ -60,7 +61,7 @@ export async function openMemory(options: MemoryOptions = {}): Promise<FadingMem
   }
   const schedule = new Scheduler(curves, config.topTokens);
   const vectorModel = embedder?.model ?? config.embeddingModel ?? UNNAMED_MODEL;
-  const shared: Shared = { store, schedule, config, now, vectorModel, turns: new Turns(), observers: [] };
+  const shared: Shared = { store, schedule, describe, config, now, vectorModel, turns: new Turns(), observers: [] };
   const workspace = new Workspace(shared, config.agent);
   const model = provider && new LanguageModel(provider, store, config.summarizerTokenLimit);
   const embeddings = new Embeddings(workspace, { embedder, inBackground, onWarning });

@@ -29,12 +29,12 @@ export const list: CommandSpec = {
 };
 
 function draw(conversations: Conversation[]): Line[] {
-  const heading = ["id", "messages", "tokens", "live", "updated", "title"].map((text) => styled("dim", text));
-  const rows = conversations.map(({ id, messageCount, tokens, liveTokens, updatedAt, title, tags }): Line[] => [
+  const heading = ["id", "messages", "tokens", "live", "updated", "about"].map((text) => styled("dim", text));
+  const rows = conversations.map(({ id, messageCount, tokens, liveTokens, updatedAt, title, gist, tags }): Line[] => [
     styled("cyan", id),
     ...[messageCount, tokens, liveTokens].map(number),
     updatedAt.slice(0, 10),
-    [clip(title ?? "", 60), ...tags.map((tag) => styled("dim", ` #${clip(tag, 40)}`))],
+    [clip([title, gist].filter(Boolean).join(": "), 100), ...tags.map((tag) => styled("dim", ` #${clip(tag, 40)}`))],
   ]);
   return table([heading, ...rows], [1, 2, 3]);
 }

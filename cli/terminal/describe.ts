@@ -25,9 +25,10 @@ export function prunedState({ restorable }: Outline): string {
   return restorable ? "pruned, in the archive" : "pruned for good";
 }
 
-export function conversationHeading({ id, title, messageCount, tokens, liveTokens }: Conversation): Line[] {
+export function conversationHeading({ id, title, gist, messageCount, tokens, liveTokens }: Conversation): Line[] {
   const size = `${count(messageCount, "message")}, ${count(tokens, "token")} added, ${number(liveTokens)} live`;
-  return [[styled("cyan", id), title ? styled("bold", `  ${clip(title, 80)}`) : ""], styled("dim", size)];
+  const name = title || gist;
+  return [[styled("cyan", id), name ? styled("bold", `  ${clip(name, 80)}`) : ""], styled("dim", size)];
 }
 
 export function memoryHeading(memory: Outline): Line {

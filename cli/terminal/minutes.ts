@@ -1,4 +1,5 @@
-import { labelOf, type MinutesItem } from "../../src/models/minutes.js";
+import type { MinutesItem } from "../../src/models/minutes.js";
+import { minuteLabel } from "../../src/models/transcript.js";
 import { type Line, styled, wrap } from "./text.js";
 
 /** Under a heading for each conversation and day. The text is indented, so that it cannot be taken for one. */
@@ -7,7 +8,7 @@ export function drawMinutes(items: readonly MinutesItem[], columns = Number.POSI
     const before = items[i - 1];
     const heading = before && headingOf(before) === headingOf(item) ? [] : [styled("bold", headingOf(item))];
     const indent = " ".repeat(item.memoryId.length + 4);
-    const text = `${labelOf(item)}: ${item.text}`.replace(/\s+/g, " ");
+    const text = `${minuteLabel(item)}: ${item.text}`.replace(/\s+/g, " ");
     const [first = "", ...rest] = wrap(text, columns - indent.length);
     return [
       ...(before && heading.length > 0 ? [""] : []),

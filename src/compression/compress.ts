@@ -1,8 +1,9 @@
+import { pacer } from "../models/pace.js";
 import type { Node } from "../models/records.js";
 import { weakAt } from "../models/strength.js";
-import { newNode } from "../models/tree.js";
+import { isLive, newNode, SUMMARY_FORMAT } from "../models/tree.js";
 import type { Draft } from "../workspace/draft.js";
-import { type Merge, planEagerMerge, planNarrowing, planWeakMerge } from "./merges.js";
+import { type Merge, planEagerMerge, planNarrowing, planWeakMerge, tenthOf } from "./merges.js";
 import { writeSummary } from "./summarize.js";
 
 // Each of these returns the number of memories that it gave a summary.
@@ -29,11 +30,38 @@ export async function refreshAbove(draft: Draft, node: Node, at: number = draft.
 
 /** Writes the summaries that are due again, from the bottom up, and counts them. */
 export async function refreshDue(draft: Draft): Promise<number> {
+  if (draft.conversation.summaryFormat < SUMMARY_FORMAT) return rewriteSummaries(draft);
   const isDue = (node: Node): boolean =>
     node.state === "live" && node.refreshAt !== null && node.refreshAt <= draft.clock;
   const due = await draft.descend(await draft.top(), isDue);
   for (const summary of due.sort((a, b) => a.level - b.level)) await writeSummary(draft, summary);
   return due.length;
+}
+
+/**
+ * A summary whose parents are all live only repeats them. Under a cap it gives up what it has beyond its tenth, down
+ * to `tokens`. The next time that it is written, it is a whole page again.
+ */
+export async function shrinkPages(draft: Draft, tokens: number): Promise<void> {
+  const isPage = (node: Node): boolean =>
+    isLive(node) && node.level > 0 && !node.pinned && node.summarizer === "extractive";
+  for (const summary of await draft.find({ live: true }, isPage)) {
+    const most = Math.max(tokens, tenthOf(summary));
+    if (summary.tokens > most * 1.5 && (await draft.parentsOf(summary)).every(isLive))
+      await writeSummary(draft, summary, { most });
+  }
+}
+
+/** Writes every summary anew, from the live text or else the archive, and counts them. */
+export async function rewriteSummaries(draft: Draft): Promise<number> {
+  const summaries = await draft.find({}, ({ level, state }) => level > 0 && state !== "dropped");
+  const pace = pacer();
+  for (const summary of summaries.sort((a, b) => a.level - b.level)) {
+    await writeSummary(draft, summary, { anew: true });
+    await pace();
+  }
+  Object.assign(draft.conversation, { summaryFormat: SUMMARY_FORMAT, gist: "" });
+  return summaries.length;
 }
 
 async function compress(draft: Draft, plan: (top: Node[]) => Merge | undefined): Promise<number> {

@@ -5,10 +5,13 @@ import { NEVER } from "../models/time.js";
 import { total, widthOf } from "../models/tree.js";
 
 const RATIO = 10;
-const ROOT_TOKENS = 50;
-/** A summary up to this size counts as a root, and gets no summary of its own. */
-const LARGEST_ROOT = 60;
+/** Room for eight subjects, who and when, and a sentence. */
+const ROOT_TOKENS = 64;
 const FULL_SUMMARY_TOKENS = 500;
+/** A page that covers little is this share of it. */
+const PAGE_SHARE = 1 / 3;
+/** Fewer tokens than this are not worth a summary. */
+const FEWEST_TOKENS = 50;
 /** This bounds the cost of rewriting a summary when its parents are tiny. */
 const MOST_PARENTS = 64;
 /** A summary may be this much over full, if that saves starting another for a small remainder. */
@@ -22,10 +25,28 @@ export interface Merge {
   into?: Node;
 }
 
-/** A summary's tokens: a tenth for each level, though enough for a sentence or two. */
-export function summarySize({ level, coveredTokens }: Node, richness = 1): number {
-  const share = (richness * coveredTokens) / RATIO ** level;
-  return Math.floor(Math.min(Math.max(share, ROOT_TOKENS), coveredTokens * LARGEST_SHARE));
+/** A summary is a root if one summary of the level below could hold all that it covers. It gets none of its own. */
+export function isRoot({ level, coveredTokens }: Pick<Node, "level" | "coveredTokens">): boolean {
+  if (level === 1) return coveredTokens * PAGE_SHARE <= ROOT_TOKENS;
+  return level > 1 && coveredTokens <= capacityAt(level - 1) * SLACK;
+}
+
+/** A summary's tokens. Any but a root is a page, so the level under a root is always one that can be read. */
+export function summarySize(summary: Node, richness = 1): number {
+  const { level, coveredTokens } = summary;
+  const page = Math.max(coveredTokens / RATIO ** level, Math.min(FULL_SUMMARY_TOKENS, coveredTokens * PAGE_SHARE));
+  const size = isRoot(summary) ? ROOT_TOKENS : Math.max(ROOT_TOKENS, richness * page);
+  return Math.floor(Math.min(size, coveredTokens * LARGEST_SHARE));
+}
+
+/** What is left of the messages after a tenth at each level, or a root's size if that is more. */
+export function tenthOf({ level, coveredTokens }: Node): number {
+  return Math.max(ROOT_TOKENS, Math.floor(coveredTokens / RATIO ** level));
+}
+
+/** The tokens of messages that one summary covers when it is full. */
+function capacityAt(level: number): number {
+  return FULL_SUMMARY_TOKENS * RATIO ** level;
 }
 
 /** The top's memories by level, lowest first. */
@@ -52,8 +73,10 @@ function planMerge(top: readonly Node[], oldest: readonly Node[], eager = false)
   }
   const worthIt =
     first.level === 0
-      ? total(oldest, "coveredTokens") > ROOT_TOKENS || oldest.length >= MOST_PARENTS || (eager && before !== undefined)
-      : before !== undefined || oldest.length > 1 || summarySize(first) > LARGEST_ROOT;
+      ? total(oldest, "coveredTokens") > FEWEST_TOKENS ||
+        oldest.length >= MOST_PARENTS ||
+        (eager && before !== undefined)
+      : before !== undefined || oldest.length > 1 || !isRoot(first);
   if (!worthIt) return undefined;
   const run = fitting(oldest);
   return { run: run.length > 0 ? run : [first] };
@@ -100,7 +123,7 @@ function firstMerge(top: readonly Node[], choose: (level: Node[]) => Node[], eag
 
 /** As many of the oldest as a summary has room for. */
 function fitting(oldest: readonly Node[], summary?: Node): Node[] {
-  const capacity = FULL_SUMMARY_TOKENS * RATIO ** ((oldest[0]?.level ?? 0) + 1);
+  const capacity = capacityAt((oldest[0]?.level ?? 0) + 1);
   let covered = summary?.coveredTokens ?? 0;
   const parents = summary?.parentIds.length ?? 0;
   const allFit =

@@ -1,5 +1,5 @@
 import type { Excerpt } from "../models/records.js";
-import { inOrder, leadIn, transcribe } from "../models/transcript.js";
+import { inOrder, leadIn, shownOf, transcribe } from "../models/transcript.js";
 import { perWord } from "../text/memo.js";
 import { countTokens } from "../text/tokens.js";
 
@@ -14,9 +14,10 @@ export class Page<Item extends Excerpt> {
   constructor(
     private readonly budget: number,
     fixed: readonly Item[] = [],
+    private readonly isDated = true,
   ) {
     this.#items = fixed.toSorted(inOrder);
-    this.#tokens = fixed.length > 0 ? countTokens(transcribe(this.#items).text) : 0;
+    this.#tokens = fixed.length > 0 ? countTokens(transcribe(this.#items, this.isDated).text) : 0;
   }
 
   get isEmpty(): boolean {
@@ -30,8 +31,8 @@ export class Page<Item extends Excerpt> {
   /** Adds an excerpt, unless it doesn't fit or some of its words are on the page already. */
   add(item: Item, overhead: number = this.overheadOf(item)): boolean {
     const at = this.#placeOf(item);
-    if (overlap(this.#items[at - 1], item) || overlap(item, this.#items[at])) return false;
-    const cost = overhead + countTokens(item.text);
+    if (this.has(item)) return false;
+    const cost = overhead + countTokens(shownOf(item));
     if (cost > this.room) return false;
     this.#items.splice(at, 0, item);
     this.#added.push(item);
@@ -39,17 +40,26 @@ export class Page<Item extends Excerpt> {
     return true;
   }
 
+  /** Whether some of an excerpt's words are on the page. */
+  has(item: Excerpt): boolean {
+    const at = this.#placeOf(item);
+    return overlap(this.#items[at - 1], item) || overlap(item, this.#items[at]);
+  }
+
   /** The tokens of the date and speaker that an excerpt would bring with it. */
   overheadOf(item: Excerpt): number {
     const at = this.#placeOf(item);
     const [before, after] = [this.#items[at - 1], this.#items[at]];
-    return between(before, item) + (after ? between(item, after) - between(before, after) : 0);
+    const { isDated } = this;
+    return (
+      between(before, item, isDated) + (after ? between(item, after, isDated) - between(before, after, isDated) : 0)
+    );
   }
 
   /** Tokens don't quite add up across joins, so the whole is counted, and the last to come go until it fits. */
   finish(): { chosen: Item[]; text: string; tokens: number } {
     for (;;) {
-      const { text } = transcribe(this.#items);
+      const { text } = transcribe(this.#items, this.isDated);
       const tokens = countTokens(text);
       if (tokens <= this.budget) return { chosen: this.#items, text, tokens };
       const leaving = new Set<Item | undefined>();
@@ -76,9 +86,9 @@ export class Page<Item extends Excerpt> {
 /** A space joins the next word's token, and a line break joins the punctuation before it. */
 const tokensOfLead = perWord((lead) => countTokens(lead.trimEnd().replace(/^\n/, "")));
 
-function between(before: Excerpt | undefined, after: Excerpt): number {
+function between(before: Excerpt | undefined, after: Excerpt, isDated: boolean): number {
   const breaks = before !== undefined && /[\p{L}\p{N}]$/u.test(before.text.slice(-2));
-  return tokensOfLead(leadIn(before, after)) + (breaks ? 1 : 0);
+  return tokensOfLead(leadIn(before, after, isDated)) + (breaks ? 1 : 0);
 }
 
 function overlap(first: Excerpt | undefined, second: Excerpt | undefined): boolean {

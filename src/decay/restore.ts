@@ -42,7 +42,9 @@ export async function restoreNode(draft: Draft, node: Node, deep: boolean): Prom
     // A summary on the path that is gone for good is written anew from what has come back.
     if (wasDropped) await writeSummary(draft, memory);
     // The passages that were rescued from it no longer need their extra room above.
-    if (body.uses) await refreshAbove(draft, memory);
+    const [child] = await draft.pathAbove(memory);
+    const { lines = [] } = child ? await draft.body(child) : {};
+    if (body.uses || lines.some(({ rescued }) => rescued)) await refreshAbove(draft, memory);
   }
   return returning.size;
 }

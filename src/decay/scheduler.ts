@@ -12,6 +12,7 @@ import {
 } from "../models/settings.js";
 import { weakAt } from "../models/strength.js";
 import { NEVER } from "../models/time.js";
+import { SUMMARY_FORMAT } from "../models/tree.js";
 import type { Store } from "../storage/store.js";
 import type { Draft } from "../workspace/draft.js";
 import type { Schedule } from "../workspace/workspace.js";
@@ -51,7 +52,8 @@ export class Scheduler implements Schedule {
     const refreshAt = top.reduce((soonest, node) => Math.min(soonest, node.refreshAt ?? NEVER), NEVER);
     const mergeAt = nextMergeAt(top, (node) => weakAt(node, rules));
     const outdated = conversation.schedule !== rules.schedule || rules.schedule === GUESSED;
-    conversation.dueAt = outdated ? 0 : await dueAt(draft, Math.min(refreshAt, mergeAt));
+    conversation.dueAt =
+      outdated || conversation.summaryFormat < SUMMARY_FORMAT ? 0 : await dueAt(draft, Math.min(refreshAt, mergeAt));
     conversation.rootId = top.length === 1 ? (top[0]?.id ?? null) : null;
   }
 }

@@ -1,4 +1,4 @@
-import { compressToWidth } from "../compression/compress.js";
+import { compressToWidth, rewriteSummaries } from "../compression/compress.js";
 import { type Message, textOf } from "../models/message.js";
 import { refuseNotebook } from "../models/note.js";
 import { toConversation } from "../models/present.js";
@@ -51,8 +51,8 @@ export async function mergeInto(
   options: MergeOptions = {},
 ): Promise<AddResult & Merged> {
   refuseNotebook(id);
-  const plan = (draft: Draft): Promise<Merged> => {
-    applyLabels(draft, labels);
+  const plan = async (draft: Draft): Promise<Merged> => {
+    await relabel(draft, labels);
     return mergeHistory(draft, messages, options);
   };
   return report(workspace, id, plan, creatorOf(workspace, id, labels));
@@ -67,7 +67,7 @@ export async function addUnseen(
 ): Promise<AddResult> {
   refuseNotebook(id);
   const plan = async (draft: Draft): Promise<Counts> => {
-    applyLabels(draft, labels);
+    await relabel(draft, labels);
     return { added: await appendUnknown(draft, messages, progress), replaced: 0 };
   };
   return report(workspace, id, plan, creatorOf(workspace, id, labels));
@@ -99,6 +99,14 @@ export async function continues(workspace: Workspace, id: string, messages: Mess
 export function applyLabels({ conversation }: Draft, { id, tags = [], ...labels }: Labels): void {
   Object.assign(conversation, Object.fromEntries(Object.entries(labels).filter(([, value]) => value !== undefined)));
   conversation.tags = [...new Set([...conversation.tags, ...tags])];
+}
+
+/** Summaries follow their conversation's strategy. */
+async function relabel(draft: Draft, labels: Labels): Promise<void> {
+  applyLabels(draft, labels);
+  if (draft.conversation.strategy === draft.original.strategy) return;
+  await rewriteSummaries(draft);
+  await compressToWidth(draft);
 }
 
 async function mergeHistory(

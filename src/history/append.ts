@@ -2,7 +2,7 @@ import { chunk, isAwaited, lastPassageOf, piecesOf, TIME_GAP } from "../compress
 import { compressToWidth, refreshAbove } from "../compression/compress.js";
 import { type Sentence, sentencesIn } from "../compression/lines.js";
 import { Linker } from "../compression/linker.js";
-import { worthOf } from "../compression/select.js";
+import { worthOf } from "../compression/scoring/worth.js";
 import type { Message } from "../models/message.js";
 import { pacer } from "../models/pace.js";
 import type { Body, Node, Piece } from "../models/records.js";

@@ -1,8 +1,7 @@
 // Takes stored messages out, or puts others in their place. Forgetting and editing both come down to this.
 import { lastPassageOf, piecesOf } from "../compression/chunker.js";
 import { refreshAbove } from "../compression/compress.js";
-import { select } from "../compression/select.js";
-import { setLines } from "../compression/summarize.js";
+import { withdraw } from "../compression/revise.js";
 import type { Message } from "../models/message.js";
 import type { Line, Node, Piece } from "../models/records.js";
 import { excerptsOf, joinPieces, transcribe } from "../models/transcript.js";
@@ -33,16 +32,13 @@ export async function rewriteMessages(draft: Draft, rewrites: Rewrites): Promise
     );
     if (node.state === "dropped" ? node.coveredTokens === 0 : excerpts.length === 0) await unlink(draft, [node]);
   }
-  for (const summary of touched.filter(({ level }) => level > 0).sort((a, b) => a.level - b.level)) {
-    const { lines = [] } = await draft.body(summary);
-    const kept = lines
-      .filter((line) => !rewrites.has(line.position))
-      .map((line) => {
-        const shift = shifts.get(line.sourceId)?.get(line.position);
-        return shift === undefined ? line : { ...line, start: shift + line.offset };
-      });
-    await trimSummary(draft, summary, kept);
-  }
+  const relocate = (line: Line): Line => {
+    const shift = shifts.get(line.sourceId)?.get(line.position);
+    return shift === undefined ? line : { ...line, start: shift + line.offset };
+  };
+  for (const summary of touched.filter(({ level }) => level > 0).sort((a, b) => a.level - b.level))
+    await withdraw(draft, summary, (position) => rewrites.has(position), relocate);
+  if (rewrites.size > 0) draft.conversation.gist = "";
   return joinPieces(old);
 }
 
@@ -100,22 +96,6 @@ function inPlaceOf(draft: Draft, old: Piece, { vector, ...message }: Message): P
   const cuts = starts.slice(1, 1 + (old.cuts?.length ?? 0));
   const { position, passage } = old;
   return { ...message, position, passage, tokens: total(pieces, "tokens"), ...(cuts.length > 0 && { cuts }) };
-}
-
-/** Leaves a summary the lines that it still has a right to, short of outgrowing the few messages that may be left. */
-async function trimSummary(draft: Draft, summary: Node, lines: Line[]): Promise<void> {
-  const { uses } = await draft.body(summary);
-  draft.update(summary, coverageOf(await draft.parentsOf(summary)));
-  if (summary.state === "dropped") return;
-  setLines(draft, summary, lines, uses);
-  if (summary.tokens < summary.coveredTokens) return;
-  const { coveredTokens } = summary;
-  const options = {
-    strategy: draft.conversation.strategy,
-    coveredTokens,
-    emphasis: (line: Line) => line.emphasis ?? 1,
-  };
-  setLines(draft, summary, select(lines, Math.max(0, coveredTokens - 1), options).chosen, uses);
 }
 
 /** The memories of all levels that cover any of the messages. */

@@ -25,9 +25,3 @@ export const minutesResultSchema = z.object({ items: z.array(minutesItemSchema).
 export type MinutesRequest = z.input<typeof minutesRequestSchema>;
 export type MinutesItem = z.infer<typeof minutesItemSchema>;
 export type MinutesResult = z.infer<typeof minutesResultSchema>;
-
-/** "Decision", or "Action (Ana, Friday)" with as much as is known. */
-export function labelOf({ kind, owner, due }: MinutesItem): string {
-  const terms = [owner, due].filter(Boolean).join(", ");
-  return (kind === "decision" ? "Decision" : "Action") + (terms && ` (${terms})`);
-}

@@ -23,12 +23,17 @@ const conversationSchema = z.object({
   tokens: count.describe("As added."),
   liveTokens: count.describe("Held now, at all levels."),
   rootId: z.string().nullable().describe("Set when the top is one memory."),
+  gist: z.string().describe("What it is about, in one line."),
+  speakers: z.array(z.string()).describe("Who spoke, by name or else by role. Those who said most are first."),
+  from: time.nullable().describe("The first of its messages' own times."),
+  to: time.nullable().describe("The last of them."),
 });
 
 export const memorySchema = z.object({
   id: z.string(),
   conversationId: z.string(),
   level: count,
+  heading: z.string().nullable().describe("A summary's subjects. Its content starts with them."),
   content: z.string(),
   tokens: count,
   messages: z
@@ -36,7 +41,18 @@ export const memorySchema = z.object({
     .optional()
     .describe("Level 0. The pieces of a split message carry their offsets."),
   lines: z
-    .array(z.object({ text: z.string(), sourceId: z.string(), start: count, end: count }))
+    .array(
+      z.object({
+        text: z.string().describe("Word for word."),
+        sourceId: z.string(),
+        start: count,
+        end: count,
+        omitted: z
+          .array(z.object({ start: count, end: count }))
+          .optional()
+          .describe("What content leaves out of this text, if anything."),
+      }),
+    )
     .optional()
     .describe("Extractive summaries: where each line stands in the content of a level-0 memory."),
   note: noteSchema.optional().describe("Set on a note, unless it is pruned."),

@@ -8,6 +8,9 @@ import { isoDate, NEVER } from "./time.js";
 const ID_ALPHABET = "0123456789abcdefghjkmnpqrstvwxyz";
 const ID_LENGTH = 10;
 
+/** Raising this has the next cycle write every stored summary again. 0 is that of summaries without headings. */
+export const SUMMARY_FORMAT = 1;
+
 export function newId(): string {
   let id = "";
   while (id.length < ID_LENGTH) id += ID_ALPHABET[randomInt(ID_ALPHABET.length)];
@@ -33,6 +36,11 @@ export function newConversation(id: string, strategy: StrategyName, now: number)
     liveTokens: 0,
     worth: 0,
     rootId: null,
+    gist: "",
+    speakers: [],
+    from: null,
+    to: null,
+    summaryFormat: SUMMARY_FORMAT,
     clockShift: 0,
     dueAt: NEVER,
     schedule: "",

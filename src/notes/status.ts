@@ -1,9 +1,10 @@
-import { setLines, writeSummary } from "../compression/summarize.js";
+import { withdraw } from "../compression/revise.js";
+import { writeSummary } from "../compression/summarize.js";
 import { setChunkBody } from "../history/append.js";
 import type { Note } from "../models/note.js";
 import { withStatus } from "../models/note-keys.js";
 import type { Node } from "../models/records.js";
-import { coverageOf, isLive } from "../models/tree.js";
+import { isLive } from "../models/tree.js";
 import type { Draft } from "../workspace/draft.js";
 import { reviseDigests } from "./links/digest-text.js";
 import { pieceOf } from "./reading.js";
@@ -28,12 +29,9 @@ export async function setStatus(draft: Draft, nodes: readonly Node[], standing: 
   }
   const positions = new Set(nodes.map((node) => node.firstMessage));
   for (const summary of [...summaries].sort((a, b) => a.level - b.level)) {
-    draft.update(summary, coverageOf(await draft.parentsOf(summary)));
-    if (summary.state === "dropped") continue;
-    const { lines = [], uses } = await draft.body(summary);
-    const kept = lines.filter(({ position }) => !positions.has(position));
-    setLines(draft, summary, kept, uses);
+    await withdraw(draft, summary, (position) => positions.has(position));
     if (isLive(summary)) await writeSummary(draft, summary);
   }
+  draft.conversation.gist = "";
   await reviseDigests(draft, nodes);
 }

@@ -63,7 +63,10 @@ export async function tree(workspace: Workspace, id: string, { at }: PreviewRequ
         ...memory,
         coveredTokens: nodes[index]?.coveredTokens ?? 0,
         // The span has the date, so the preview's room goes to the words.
-        preview: abridge(content.replace(/^\[\d{4}-\d\d-\d\d\]\n/gm, ""), PREVIEW_CHARACTERS),
+        preview: abridge(
+          content.replace(/^\[\d{4}-\d\d-\d\d\]\n/gm, "").replace("\n", memory.heading ? " · " : "\n"),
+          PREVIEW_CHARACTERS,
+        ),
       })),
     };
   });

@@ -26,6 +26,8 @@ export class Draft {
   messageKeysFrom?: number;
   /** The commit replaces all that the index holds for this conversation. */
   rebuildsIndex = false;
+  /** The conversation as it was read. */
+  readonly original: ConversationRecord;
 
   readonly #nodes = new Map<string, Node>();
   readonly #bodies = new Map<string, Body>();
@@ -35,7 +37,6 @@ export class Draft {
   /** Those of them in which more changed than how much their passages were used. */
   readonly #reworded = new Set<Node>();
   readonly #removed = new Map<string, Node>();
-  readonly #original: string;
   #top?: Set<Node>;
 
   constructor(
@@ -44,7 +45,7 @@ export class Draft {
     readonly rules: Rules,
     readonly now: number,
   ) {
-    this.#original = JSON.stringify(conversation);
+    this.original = { ...conversation };
   }
 
   /** What the conversation's clock reads. Strength and use run on this; all that users see as a time is `now`. */
@@ -65,7 +66,7 @@ export class Draft {
     return (
       this.rebuildsIndex ||
       this.#changed.size + this.replaced.length + this.messageKeys.length + this.referredElsewhere.size > 0 ||
-      JSON.stringify(this.conversation) !== this.#original
+      JSON.stringify(this.conversation) !== JSON.stringify(this.original)
     );
   }
 
@@ -163,7 +164,7 @@ export class Draft {
   }
 
   /** `changes` are to the node's body, which has to have been read. Its other fields stay: see `revised`. */
-  update(node: Node, fields: Partial<Node>, changes?: Body): void {
+  update(node: Node, fields: Partial<Node>, changes?: Body): Body {
     const old = node.state === "dropped" ? {} : this.#bodies.get(node.id);
     if ((fields.accessCount ?? 0) > node.accessCount) this.events.push({ type: "accessed", memoryIds: [node.id] });
     this.#tally(node, -1);
@@ -172,12 +173,13 @@ export class Draft {
     this.#changed.add(node);
     if (node.childId === null) this.#top?.add(node);
     else this.#top?.delete(node);
-    if (!changes) return;
+    if (!changes) return old ?? {};
     if (!old) throw new Error(`The body of ${node.id} is changed before it was read.`);
     const body = revised(old, changes);
     if (fields.state || old.pieces !== body.pieces || old.lines !== body.lines) this.#reworded.add(node);
     this.#bodies.set(node.id, body);
     this.#rewritten.add(node);
+    return body;
   }
 
   remove(node: Node): void {

@@ -48,6 +48,8 @@ export interface CommitObserver {
 export interface Shared {
   store: Store;
   schedule: Schedule;
+  /** Brings what a conversation's record says of its text up to date, just before a commit. */
+  describe: Plan<void>;
   config: Config;
   now: () => number;
   /** The model that vectors which come with messages are taken to be from. */
@@ -227,6 +229,7 @@ export class Workspace {
   }
 
   async #commit(draft: Draft): Promise<boolean> {
+    await this.shared.describe(draft);
     await this.shared.schedule.update(draft);
     const change = draft.toChange(await indexChanges(draft));
     if (draft.vectors.size > 0) change.vectorModel = this.shared.vectorModel;

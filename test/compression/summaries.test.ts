@@ -55,8 +55,11 @@ describe("balanced", () => {
       ["Oh wow, that's really great to hear!"],
       ["I adopted a greyhound from the Eastside shelter."],
     );
-    const { root } = await summarise(messages.map((message) => ({ ...message, time: "2024-05-06T10:00:00Z" })));
-    expect(root).toMatch(/^\[2024-05-06\]\n/);
+    const { root, summary } = await summarise(
+      messages.map((message) => ({ ...message, time: "2024-05-06T10:00:00Z" })),
+    );
+    expect(root).toContain("A, B; 6 May 2024\n");
+    expect(summary).toContain("\n[2024-05-06]\n");
     expect(root).toMatch(/A: .*I adopted a greyhound from the Eastside shelter\./s);
   });
 });
@@ -71,8 +74,9 @@ test("a meeting fades to its decisions and action items, where a chat would keep
   ];
   const messages = amid(["Yeah, okay.", "Mm-hmm, right."], [...stories.slice(0, 3), ...outcomes, ...stories.slice(3)]);
   const [meeting, chat] = [await summarise(messages, "meeting"), await summarise(messages)];
-  for (const outcome of outcomes) expect(meeting.root).toContain(outcome);
-  expect(chat.root).toContain("kayaking");
+  expect(meeting.root).toContain(`Decision: ${outcomes[0]}\nAction (Finance): Send the new budget by Friday.`);
+  expect(meeting.root).not.toContain("kayaking");
+  expect(chat.summary).toContain("kayaking");
 });
 
 test("a coding session keeps the task, command, error and outcome, and none of the bulk output", async () => {

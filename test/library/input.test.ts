@@ -16,7 +16,7 @@ test.each([
   await memory.compress("chat");
   clock.pass(3650);
   await memory.decay({ threshold: 0.1 });
-  expect((await memory.view("chat")).liveTokens).toBeLessThanOrEqual(60);
+  expect((await memory.view("chat")).liveTokens).toBeLessThanOrEqual(64);
   expect((await memory.view("chat")).summary).not.toBe("");
   expect(tokensIn((await memory.context("chat", { budget: 100 })).text)).toBeLessThanOrEqual(100);
   await restoreAll(memory, "chat");

@@ -53,8 +53,11 @@ test("holds pinned passages, however old", async () => {
 test("falls back on summaries when the messages are pruned", async () => {
   const { memory } = await openWithChat(100);
   await memory.decay({ maxTokens: 0 });
-  const { summary, rootId } = await memory.view("chat");
-  expect(await memory.context("chat", { budget: 5000 })).toMatchObject({ text: summary, memoryIds: [rootId] });
+  const { memories, rootId } = await memory.view("chat");
+  const [heading, , ...lines] = nth(memories, 0).content.split("\n");
+  const text = [heading, ...lines].join("\n");
+  expect(lines).not.toEqual([]);
+  expect(await memory.context("chat", { budget: 5000 })).toMatchObject({ text, memoryIds: [rootId] });
 });
 
 test("on most turns the text only grows at its end", async () => {

@@ -1,11 +1,9 @@
 import fc from "fast-check";
 import { expect, it, vi } from "vitest";
-import { findMinutes } from "../../src/compression/minutes/find.js";
 import type { FadingMemory, Message, MinutesRequest } from "../../src/index.js";
 import { iso } from "../../src/models/time.js";
 import { Draft } from "../../src/workspace/draft.js";
 import { Workspace } from "../../src/workspace/workspace.js";
-import { sentencesOf } from "../compression/minutes-fixture.js";
 import { nth, peek } from "../support/inspect.js";
 import { runs } from "../support/runs.js";
 import { DAY, openTestStore, openWithChat, START } from "../support/store.js";
@@ -71,18 +69,16 @@ it("reads pruned text in the archive, and names the live memory above it", async
     expect(await peek(memory, memoryId)).toMatchObject({ pruned: false, childId: null });
 });
 
-it("takes what a summary has kept of chunks that were dropped", async () => {
-  const { memory, chunks } = await openWithChat(among(PLANTED));
-  await memory.compress("chat");
-  await memory.decay({ maxTokens: 0, archive: false });
-  const kept = findMinutes(sentencesOf(PLANTED)).map((line) => ({ ...line, sourceId: nth(chunks, 0).id }));
-  const plain = sentencesOf([{ content: "We decided to sell the kiln." }]).map((line) => ({
-    ...nth(kept, 0),
-    ...line,
-  }));
-  const body = vi.spyOn(Draft.prototype, "body").mockResolvedValue({ lines: [...kept, ...plain] });
-  const texts = await planted(memory).finally(() => body.mockRestore());
-  expect(texts).toEqual(TEXTS);
+it("outlive pruning without the archive in a meeting, and only there", async () => {
+  for (const [strategy, expected] of [
+    ["meeting", TEXTS],
+    ["balanced", []],
+  ] as const) {
+    const { memory } = await openWithChat(among(PLANTED), { strategy });
+    await memory.decay({ maxTokens: 0, archive: false });
+    expect((await memory.stats()).memories).toBe(1);
+    expect(await planted(memory)).toEqual(expected);
+  }
 });
 
 it("has nothing of what was forgotten", async () => {

@@ -90,10 +90,12 @@ export async function expectSound(memory: FadingMemory, id: string): Promise<voi
     const below = chunksBelow(one).flatMap((chunk) => chunk ?? []);
     const isSmaller = one.tokens === 0 || one.tokens < tokensOf(below);
     check(isSmaller || below.some((chunk) => chunk.pruned), `${name}: no smaller than its messages`);
-    for (const { text, sourceId, start, end } of one.lines ?? []) {
+    check(one.content.startsWith(one.heading ?? ""), `${name}: does not start with its heading`);
+    for (const { text, sourceId, start, end, omitted = [] } of one.lines ?? []) {
       const source = below.find((chunk) => chunk.id === sourceId);
       check(source?.pruned || source?.content.slice(start, end) === text, `${name}: "${text}" is not at its source`);
-      check(one.content.includes(text), `${name}: "${text}" is not in its content`);
+      const shown = omitted.reduceRight((rest, range) => rest.slice(0, range.start) + rest.slice(range.end), text);
+      check(one.content.includes(shown.slice(omitted.length > 0 ? 1 : 0)), `${name}: "${text}" is not in its content`);
     }
   }
   expect(faults).toEqual([]);

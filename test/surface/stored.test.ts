@@ -58,6 +58,20 @@ describe.each(readdirSync(STORED))("what version %s stored", (version) => {
       expect(rounded(conversations)).toMatchObject(rounded(JSON.parse(backup).conversations));
     });
 
+    test("has headings and gists after one cycle, and has lost nothing by it", async () => {
+      const memory = await openStored();
+      expect((await memory.view("boat")).from).not.toBeNull();
+      await memory.decay();
+      const { gist, speakers } = await memory.view("boat");
+      expect([gist.length, speakers.length]).not.toContain(0);
+      expect(await memory.export({ format: "json" })).toContain(PROSE);
+      await restoreAll(memory, "boat");
+      const summaries = (await memory.tree("boat")).memories.filter(({ level }) => level > 0);
+      expect(summaries.map(({ heading }) => heading)).toEqual(summaries.map(() => expect.any(String)));
+      expect(await messagesOf(memory, "boat")).toMatchObject(KEPT);
+      expect((await memory.check()).faults).toEqual([]);
+    });
+
     test("gives every message back from the archive, and finds it", async () => {
       const memory = await openStored();
       await restoreAll(memory, "boat");

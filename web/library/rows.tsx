@@ -19,12 +19,17 @@ export function Rows({
         </tr>
       </thead>
       <tbody>
-        {conversations.map(({ id, title, tags, agent, messageCount, updatedAt, tokens, liveTokens, top }) => (
+        {conversations.map(({ id, title, gist, tags, agent, messageCount, updatedAt, tokens, liveTokens, top }) => (
           <tr key={id}>
             <td>
               <a class="library-title" dir="auto" href={href(["c", id])}>
                 {title || id}
               </a>
+              {gist && (
+                <div class="library-gist" dir="auto">
+                  {gist}
+                </div>
+              )}
               <div class="library-facts">
                 {[plural(messageCount, "message"), date(updatedAt), agent].filter(Boolean).join(" · ")}
                 {tags.map((tag) => (

@@ -1,8 +1,10 @@
 // Replies are read by a model, so they are short text with the ids that the next call needs.
+
 import { MemoryError } from "../../models/errors.js";
 import { abridge } from "../../models/message.js";
-import { labelOf, type MinutesItem } from "../../models/minutes.js";
+import type { MinutesItem } from "../../models/minutes.js";
 import type { AddResult, Conversation, Hit, Memory } from "../../models/results.js";
+import { minuteLabel } from "../../models/transcript.js";
 import { fenced } from "../../text/fence.js";
 import { truncate } from "../../text/tokens.js";
 
@@ -24,10 +26,11 @@ export function recalled(text: string, offset?: number): string {
   return `${fenced(shown)}\nThis was cut at ${REPLY_TOKENS} tokens. ${next}`;
 }
 
-export function conversationLine({ id, title, tags, agent, messageCount, updatedAt }: Conversation): string {
+export function conversationLine({ id, title, gist, tags, agent, messageCount, updatedAt }: Conversation): string {
   return facts(
     `conversation ${JSON.stringify(id)}`,
     title && `title: ${abridge(title, LABEL_CHARACTERS)}`,
+    gist && `about: ${abridge(gist, LABEL_CHARACTERS)}`,
     tags.length > 0 && `tags: ${abridge(tags.join(", "), LABEL_CHARACTERS)}`,
     agent && `agent: ${abridge(agent, LABEL_CHARACTERS)}`,
     `messages: ${messageCount}`,
@@ -77,7 +80,7 @@ export function minutesLine(item: MinutesItem): string {
     `memory ${item.memoryId}`,
     `conversation ${JSON.stringify(item.conversationId)}`,
     item.time?.slice(0, 10),
-    `${labelOf(item)}: ${item.text}`.replace(/\s+/g, " "),
+    `${minuteLabel(item)}: ${item.text}`.replace(/\s+/g, " "),
   );
 }
 

@@ -6,8 +6,8 @@ import { contentOf, transcribe } from "../../models/transcript.js";
 import { holdsPassage, isLive, newId, periodName } from "../../models/tree.js";
 import { useNow } from "../../models/use.js";
 import type { Draft } from "../../workspace/draft.js";
+import { emphasisedLines } from "../lines.js";
 import { Page } from "../page.js";
-import { emphasisedLines } from "../summarize.js";
 
 const INSTRUCTIONS = `You write the long-term memory of a conversation. From your summary alone, a reader must know who talked, what happened and how it ended.
 - Outcomes come first: what was decided or done, what an assistant concluded or recommended, and what is still open.
@@ -19,7 +19,7 @@ const INSTRUCTIONS = `You write the long-term memory of a conversation. From you
 /** Models overshoot a length, so they are asked for this share of the room, and for less again after each failure. */
 const AIM = 0.8;
 const WORDS_PER_TOKEN = 0.65;
-/** A line has this much emphasis once it was pinned, marked important, or among the best answers to a question. */
+/** A line has this much emphasis once it was marked important, or among the best answers to a question. */
 const STRONG_EMPHASIS = 3;
 
 export interface Prompt {
@@ -74,8 +74,8 @@ async function usedPassages(draft: Draft, summary: Node, room: number): Promise<
   const used = ((await draft.body(summary)).lines ?? []).filter((line) => strength(line) >= STRONG_EMPHASIS);
   for (const parent of (await draft.parentsOf(summary)).filter(isLive)) {
     const body = await draft.body(parent);
-    const lines = body.uses ? emphasisedLines(parent, body, draft.clock) : [];
-    used.push(...lines.filter(({ passage }) => useNow(body.uses?.[passage], draft.clock) > 0));
+    const lines = body.uses || parent.pinned ? emphasisedLines(parent, body, draft.clock) : [];
+    used.push(...lines.filter(({ passage }) => parent.pinned || useNow(body.uses?.[passage], draft.clock) > 0));
   }
   const page = new Page<Line>(room);
   for (const line of used.sort((a, b) => strength(b) - strength(a))) page.add(line);

@@ -26,7 +26,7 @@ async function sentencesIn(draft: Draft, sources: Node[]): Promise<Line[]> {
 export async function quote(draft: Draft, sources: Node[], budget: number = DIGEST_TOKENS): Promise<string> {
   const lines = await sentencesIn(draft, sources);
   const options = { strategy: draft.conversation.strategy, coveredTokens: total(sources, "tokens"), emphasis: () => 1 };
-  return transcribe(options.coveredTokens <= budget ? lines : select(lines, budget, options).chosen).text;
+  return transcribe(options.coveredTokens <= budget ? lines : select(lines, budget, options)).text;
 }
 
 /** A digest is shown under the date of its own `time`, so its text does not begin with that date again. */

@@ -35,7 +35,10 @@ export function addAnswers(page: Page<Quote>, answers: readonly Ranked[], isWant
       queue.push({ ...next, worth });
       continue;
     }
-    const quotes = excerpts.map((excerpt) => ({ ...excerpt, memoryId: holder.id })).filter(isWanted);
+    // An answer is shown word for word, even if it comes from a summary.
+    const quotes = excerpts
+      .map((excerpt) => ({ ...excerpt, omitted: undefined, minute: undefined, memoryId: holder.id }))
+      .filter(isWanted);
     // Ranking has counted a whole passage, so the page need not count it again only to refuse it.
     const mayFit = excerpts.length > 1 || tokens + overhead <= page.room;
     if (quotes.length > 0) misfits = mayFit && quotes.filter((quote) => page.add(quote)).length > 0 ? 0 : misfits + 1;

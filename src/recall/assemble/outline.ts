@@ -1,6 +1,7 @@
-import { emphasisedLines } from "../../compression/summarize.js";
-import type { Node, Quote } from "../../models/records.js";
-import { holdsPassage, isLive, periodName, total } from "../../models/tree.js";
+import { tallyOf } from "../../compression/headings/tally.js";
+import { emphasisedLines } from "../../compression/lines.js";
+import type { Node, Quote, Tally } from "../../models/records.js";
+import { holdsPassage, inTreeOrder, isLive, periodName, total } from "../../models/tree.js";
 import { sentencesOf } from "../../text/sentences.js";
 import type { Draft } from "../../workspace/draft.js";
 
@@ -11,24 +12,27 @@ const PROSE_EMPHASIS = 1000;
 /** More than any summary has, so that the sentences of two never share an offset. */
 const PROSE_CHARACTERS = 100_000;
 
+export interface Pool {
+  quotes: Quote[];
+  /** The subjects of each stretch, in order. */
+  parts: { node: Node; tally: Tally }[];
+}
+
 /**
  * The sentences that an outline of `room` tokens is chosen from: the most detailed live cover of the messages before
  * `end` that is not too large to read.
  */
-export async function outlinePool(draft: Draft, room: number, end: number, isSteady = false): Promise<Quote[]> {
+export async function outlinePool(draft: Draft, room: number, end: number, isSteady = false): Promise<Pool> {
   const matters = (node: Node): boolean => isLive(node) && node.firstMessage <= end;
+  const largest = room * POOL_RATIO;
   const cover = new Set((await draft.top()).filter(matters));
   const opened = new Map<Node, Node[]>();
   let size = total([...cover], "tokens");
-  for (
-    let level = Math.max(0, ...[...cover].map((node) => node.level));
-    level > 0 && size < room * POOL_RATIO;
-    level--
-  ) {
+  for (let level = Math.max(0, ...[...cover].map((node) => node.level)); level > 0 && size < largest; level--) {
     for (const summary of [...cover].filter((node) => node.level === level).sort((a, b) => b.worth - a.worth)) {
       const parents = await draft.parentsOf(summary);
       const growth = total(parents.filter(matters), "tokens") - summary.tokens;
-      if (size + growth > room * POOL_RATIO && size > room * 2) continue;
+      if (size + growth > largest && size > room * 2) continue;
       size += growth;
       cover.delete(summary);
       opened.set(
@@ -44,7 +48,17 @@ export async function outlinePool(draft: Draft, room: number, end: number, isSte
     const isToldBelow = opened.has(summary) && (await draft.parentsOf(summary)).every(isByModel);
     if (!isToldBelow) quotes.push(...proseOf(summary, (await draft.body(summary)).prose?.text ?? ""));
   }
-  return quotes;
+  // A summary that is partly pruned knows more of its stretch than the parents that are left.
+  const partly = [...opened].filter(([, pruned]) => pruned.length > 0).map(([summary]) => summary);
+  const counted = [...cover, ...partly].filter(
+    (node) =>
+      node.lastMessage < end &&
+      !partly.some((above) => above.level > node.level && holdsPassage(above, node.firstPassage)),
+  );
+  const parts = await Promise.all(
+    counted.sort(inTreeOrder).map(async (node) => ({ node, tally: tallyOf(await draft.body(node)) })),
+  );
+  return { quotes, parts };
 }
 
 /** A model's sentences are from no message, so they stand just before the first one that they cover. */

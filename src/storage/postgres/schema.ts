@@ -47,6 +47,11 @@ export const conversations = pgTable(
     clockShift: time("clock_shift").notNull(),
     dueAt: time("due_at").notNull(),
     schedule: exactText("schedule").notNull(),
+    gist: exactText("gist").notNull().default(""),
+    speakers: strings("speakers").notNull().default(sql`'{}'`),
+    from: time("said_from"),
+    to: time("said_to"),
+    summaryFormat: integer("summary_format").notNull().default(0),
   },
   (table) => [
     uniqueIndex("conversations_id").on(table.id),

@@ -59,6 +59,11 @@ export const conversations = sqliteTable(
     clockShift: integer("clock_shift").notNull(),
     dueAt: integer("due_at").notNull(),
     schedule: text("schedule").notNull(),
+    gist: exactText("gist").notNull().default(""),
+    speakers: strings("speakers").default([]),
+    from: integer("said_from"),
+    to: integer("said_to"),
+    summaryFormat: integer("summary_format").notNull().default(0),
   },
   (table) => [
     uniqueIndex("conversations_id").on(table.id),

@@ -33,6 +33,7 @@ const lineSchema = z.object({
   role: roleSchema.optional(),
   time: z.string().optional(),
   omitted: z.array(count).optional(),
+  context: count.optional(),
   minute: z
     .object({
       kind: z.enum(["decision", "action"]),
@@ -45,12 +46,18 @@ const lineSchema = z.object({
   start: count,
   emphasis: amount.optional(),
   rescued: z.literal(true).optional(),
-} satisfies Record<keyof Line, z.ZodType>);
+} satisfies Record<Exclude<keyof Line, "isLabel">, z.ZodType>);
+
+const mentionsSchema = z.array(z.object({ text: z.string(), weight: amount, position: count }));
 
 /** The compiler refuses a field of `Body` that is missing here. A model's `attempt` means nothing to another store. */
 const bodySchema = z.object({
   pieces: z.array(pieceSchema).optional(),
   lines: z.array(lineSchema).optional(),
+  heading: z.string().optional(),
+  byline: z.string().optional(),
+  sections: z.array(z.object({ position: count, period: z.string().optional(), subjects: mentionsSchema })).optional(),
+  tally: z.object({ subjects: mentionsSchema, speakers: mentionsSchema }).optional(),
   prose: z.object({ text: z.string(), lastPassage: passage, quoted: z.array(passage) }).optional(),
   uses: z.record(z.string().regex(/^\d+$/), z.object({ weight: z.number(), at: time })).optional(),
 } satisfies Record<Exclude<keyof Body, "attempt">, z.ZodType>);
@@ -101,6 +108,7 @@ export const backupSchema = z.object({
   messageCount: count,
   nextMessage: count,
   nextPassage: passage,
+  summaryFormat: count.default(0),
   /** Its clock: how far ahead of the real time it runs or, while it counts turns, where it stands. */
   clock: z.union([z.object({ ahead: z.number().int() }), z.object({ standsAt: time })]).default({ ahead: 0 }),
   memories: z.array(memorySchema).min(1),

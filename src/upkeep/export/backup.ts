@@ -58,8 +58,8 @@ export async function restoreBackup(
     throw new MemoryError("invalid_input", `The backup of "${backup.id}" is damaged: ${fault}. Export it again.`);
   if (decay) await adoptDecay(workspace, decay);
 
-  const { salt, title, tags, agent, source, updatedAt, messageCount, nextMessage, nextPassage } = backup;
-  const fields = { salt, title, tags, agent, source, updatedAt, messageCount, nextMessage, nextPassage };
+  const { salt, title, tags, agent, source, updatedAt, messageCount, nextMessage, nextPassage, summaryFormat } = backup;
+  const fields = { salt, title, tags, agent, source, updatedAt, messageCount, nextMessage, nextPassage, summaryFormat };
   const restored = await workspace.edit(
     id,
     async (draft) => {

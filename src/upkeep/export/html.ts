@@ -4,7 +4,7 @@ import { html } from "hono/html";
 import { abridge } from "../../models/message.js";
 import type { Excerpt, Line, Node } from "../../models/records.js";
 import { strengthOf } from "../../models/strength.js";
-import { excerptOf, leadIn, passagesOf } from "../../models/transcript.js";
+import { excerptOf, inOrder, labelsOf, leadIn, passagesOf, shownOf } from "../../models/transcript.js";
 import { isLive, periodName } from "../../models/tree.js";
 import { wordsIn } from "../../notes/reading.js";
 import type { Draft } from "../../workspace/draft.js";
@@ -52,12 +52,12 @@ export async function toHtml(draft: Draft, isOpen: boolean): Promise<string> {
   const entries: Entries = new Map(
     all.map(({ node, body }) => [node.id, { node, body, strength: strengthOf(node, draft.rules, draft.clock) }]),
   );
-  const { id, title, tags, messageCount, tokens, liveTokens } = draft.conversation;
+  const { id, title, gist, tags, messageCount, tokens, liveTokens } = draft.conversation;
   const size = `${counted(messageCount, "message")}, ${counted(tokens, "token")} as added, ${grouped(liveTokens)} held now`;
   const top = all.filter(({ node }) => node.childId === null).map(({ node }) => memory(node.id, entries));
   return String(
     await html`<details class="conversation"${isOpen && " open"}><summary><h1>${title ?? id}</h1></summary>
-<p class="facts">${[id, size, ...tags].join(" · ")}</p>
+<p class="facts">${[gist, id, size, ...tags].filter(Boolean).join(" · ")}</p>
 ${top}</details>`,
   );
 }
@@ -67,7 +67,7 @@ function memory(id: string, entries: Entries): Markup | undefined {
   if (!entry) return undefined;
   const { node, body, strength } = entry;
   const shade = isLive(node) ? (SHADES[Math.floor(strength * SHADES.length)] ?? "vivid") : "pruned";
-  return html`<details class="memory ${shade}"${node.childId === null && " open"}><summary>${heading(entry)}<span class="gist">${abridge(wordsIn(body), GIST_CHARACTERS)}</span></summary>
+  return html`<details class="memory ${shade}"${node.childId === null && " open"}><summary>${heading(entry)}<span class="gist">${abridge(body.heading || wordsIn(body), GIST_CHARACTERS)}</span></summary>
 ${isLive(node) ? textOf(entry, entries) : outline(node)}
 ${node.parentIds.map((parentId) => memory(parentId, entries))}</details>
 `;
@@ -88,15 +88,19 @@ function heading({ node, body, strength }: Shaded): Markup {
   return html`<b>${name}</b> <span class="facts">${facts.filter(Boolean).join(" · ")}</span>`;
 }
 
-function textOf({ node, body: { pieces, lines = [], prose } }: Entry, entries: Entries): Markup {
+function textOf({ node, body }: Entry, entries: Entries): Markup {
+  const { pieces, lines = [], sections = [], prose, heading, byline } = body;
   if (pieces) {
     // A note that is set aside has no passages, but its words belong in an export.
     const passages = pieces.flatMap((piece) => (passagesOf(piece).length > 0 ? passagesOf(piece) : excerptOf(piece)));
     return transcript(passages, ({ passage, text }) => html`<span id="${anchorOf(node.id, passage)}">${text}</span>`);
   }
-  const quoted = transcript(lines, (line) => html`<a href="#${targetOf(line, entries)}">${line.text}</a>`);
-  if (!prose) return quoted;
-  return html`<p class="text">${prose.text}</p><p class="facts">In the conversation's own words:</p>${quoted}`;
+  const opening = heading || byline ? html`<p class="text"><b>${heading}</b>${byline && `\n${byline}`}</p>` : "";
+  const quoted = transcript([...(labelsOf(sections, lines) as Line[]), ...lines].sort(inOrder), (line) =>
+    line.isLabel ? html`<b>${line.text}</b>` : html`<a href="#${targetOf(line, entries)}">${shownOf(line)}</a>`,
+  );
+  if (!prose) return html`${opening}${quoted}`;
+  return html`${opening}<p class="text">${prose.text}</p><p class="facts">In the conversation's own words:</p>${quoted}`;
 }
 
 function transcript<Item extends Excerpt>(excerpts: readonly Item[], write: (excerpt: Item) => Markup): Markup {

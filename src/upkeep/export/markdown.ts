@@ -6,9 +6,13 @@ import { type Entry, messagesName, readableEntries } from "./entries.js";
 
 /** A conversation to read: each level in turn, from the shortest to the messages themselves. */
 export async function toMarkdown(draft: Draft): Promise<string> {
-  const { id, messageCount, tokens, liveTokens } = draft.conversation;
+  const { id, gist, messageCount, tokens, liveTokens } = draft.conversation;
   const facts = `Conversation ${escaped(id)}: ${messageCount} messages, ${tokens} tokens as added, ${liveTokens} held now.`;
-  return document(draft.conversation, facts, await readableEntries(draft));
+  return document(
+    draft.conversation,
+    gist ? `About: ${escaped(gist)}\n\n${facts}` : facts,
+    await readableEntries(draft),
+  );
 }
 
 export function prunedToMarkdown(conversation: ConversationRecord, entries: Entry[]): string {

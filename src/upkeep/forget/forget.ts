@@ -4,7 +4,7 @@ import { fingerprint, forgottenKey } from "../../history/fingerprints.js";
 import { MemoryError } from "../../models/errors.js";
 import type { Message } from "../../models/message.js";
 import { notebookId } from "../../models/note.js";
-import type { Piece } from "../../models/records.js";
+import type { Body, Mention, Piece } from "../../models/records.js";
 import type { forgetRequestSchema } from "../../models/requests.js";
 import type { ForgetResult } from "../../models/results.js";
 import { parseMoment } from "../../models/time.js";
@@ -84,8 +84,11 @@ async function forgetMatching(draft: Draft, text: string): Promise<number> {
   for (const node of nodes) {
     const body = await draft.body(node);
     pieces.push(...(body.pieces ?? []));
-    // A summary's line may be all that is left of a message.
+    // A summary's line or subject may be all that is left of a message.
     for (const line of body.lines ?? []) if (matches(line.text) || matches(line.speaker)) positions.push(line.position);
+    for (const { text, position } of mentionsIn(body)) if (matches(text)) positions.push(position);
+    for (const { minute, position } of body.lines ?? [])
+      if ([minute?.owner, minute?.due].some(matches)) positions.push(position);
     // A model may have put it in words that no message has, and the summaries above were written from those.
     if (matches(body.prose?.text))
       for (const summary of [node, ...(await draft.pathAbove(node))]) await dropProse(draft, summary);
@@ -128,6 +131,10 @@ async function forgetReplaced(
     count += gone.size;
   }
   return count;
+}
+
+function mentionsIn({ tally, sections = [] }: Body): Mention[] {
+  return [...(tally?.subjects ?? []), ...(tally?.speakers ?? []), ...sections.flatMap(({ subjects }) => subjects)];
 }
 
 /** Every text in a message that a person or a tool wrote. */

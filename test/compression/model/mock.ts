@@ -3,6 +3,7 @@ import { createServer, type IncomingHttpHeaders } from "node:http";
 import type { AddressInfo } from "node:net";
 import { json } from "node:stream/consumers";
 import { onTestFinished } from "vitest";
+import type { Memory } from "../../../src/index.js";
 import type { Reply } from "../../recall/embeddings/mock.js";
 
 export const PROSE = "Ana and Ben planned the works.";
@@ -41,4 +42,9 @@ export async function startMock(...replies: Reply[]): Promise<{ url: string; rec
   await once(server.listen(0, "127.0.0.1"), "listening");
   onTestFinished(() => server.close().closeAllConnections());
   return { url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/v1`, received };
+}
+
+/** What a model wrote of a summary: all that follows its heading. */
+export function proseOf({ content, heading }: Memory): string {
+  return content.slice(heading ? heading.length + 1 : 0);
 }

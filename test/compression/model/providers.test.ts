@@ -7,7 +7,7 @@ import { askOpenAi } from "../../../src/providers/openai.js";
 import type { Reply } from "../../recall/embeddings/mock.js";
 import { nth } from "../../support/inspect.js";
 import { openWithChat } from "../../support/store.js";
-import { claudeFails, claudeSays, openAiSays, PROSE, startMock } from "./mock.js";
+import { claudeFails, claudeSays, openAiSays, PROSE, proseOf, startMock } from "./mock.js";
 
 const KEY = "sk-test-secret";
 
@@ -15,7 +15,7 @@ const KEY = "sk-test-secret";
 async function openAgainst(summarizer: "claude" | "openai", replies: Reply[], own: MemoryOptions = {}) {
   const { url, received } = await startMock(...replies);
   const options = { summarizer, summarizerUrl: url, summarizerKey: KEY, modelsInBackground: false, ...own };
-  const store = await openWithChat(12, options);
+  const store = await openWithChat(4, options);
   await store.memory.compress("chat");
   return { ...store, received, root: async () => nth((await store.memory.view("chat")).memories, 0) };
 }
@@ -28,7 +28,8 @@ test.each([
   expect(await memory.stats()).toMatchObject({ pendingSummaries: 1, modelTokens: 0 });
   expect(await memory.summarize()).toEqual({ model, summarized: 1, failures: [], pending: 0 });
   expect(received).toMatchObject([{ path, headers, body: { model } }]);
-  expect(await root()).toMatchObject({ content: PROSE, summarizer: model });
+  expect(await root()).toMatchObject({ heading: expect.any(String), summarizer: model });
+  expect(proseOf(await root())).toBe(PROSE);
   expect(await memory.stats()).toMatchObject({ pendingSummaries: 0, modelTokens: 110 });
 });
 
@@ -52,7 +53,7 @@ test.each<[string, "claude" | "openai", Reply]>([
   expect(await root()).toEqual(before);
   clock.pass(1);
   await memory.summarize();
-  expect((await root()).content).toBe(PROSE);
+  expect(proseOf(await root())).toBe(PROSE);
 });
 
 test.each([
@@ -107,7 +108,7 @@ test("does not ask a model that is too slow again at once", async () => {
 test("leaves out the reasoning before an answer", async () => {
   const { memory, root } = await openAgainst("openai", [openAiSays({ content: `<think>Hm.</think>\n${PROSE}` })]);
   await memory.summarize();
-  expect((await root()).content).toBe(PROSE);
+  expect(proseOf(await root())).toBe(PROSE);
 });
 
 test("waits as long as 429 and 529 ask", async () => {
@@ -132,7 +133,7 @@ test("a key in the environment is used only when a summarizer is named", async (
   const { url, received } = await startMock();
   onTestFinished(() => void vi.unstubAllEnvs());
   vi.stubEnv("ANTHROPIC_BASE_URL", url).stubEnv("ANTHROPIC_API_KEY", KEY);
-  const { memory, openAgain } = await openWithChat(12);
+  const { memory, openAgain } = await openWithChat(4);
   await memory.compress("chat");
   await expect(memory.summarize()).rejects.toThrow(/no model/);
   const elsewhere = await openAgain({ summarizer: "claude", summarizerUrl: url, modelsInBackground: false });

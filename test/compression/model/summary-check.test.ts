@@ -4,7 +4,7 @@ import { whyNoSummary } from "../../../src/providers/summary-check.js";
 import { nth } from "../../support/inspect.js";
 import { openTestStore, openWithChat } from "../../support/store.js";
 import { Talk } from "../../support/talk.js";
-import { PROSE } from "./mock.js";
+import { PROSE, proseOf } from "./mock.js";
 
 const ENGLISH = `user: My bicycle chain keeps slipping on hills, and I have to ride to Leeds on Sunday. Please help.
 assistant: A slipping chain is usually stretched. Try a gauge, and if it shows over 0.75, replace the cassette too.
@@ -71,7 +71,7 @@ test.each<[RegExp, Complete]>([
 ])("a reply is not stored, and is tried again later, when it %s", async (cause, first) => {
   const replies = [first];
   const summarizer: Complete = (request) => replies.shift()?.(request) ?? Promise.resolve(PROSE);
-  const { memory, clock } = await openWithChat(12, { summarizer, modelsInBackground: false });
+  const { memory, clock } = await openWithChat(4, { summarizer, modelsInBackground: false });
   await memory.compress("chat");
   const root = async () => nth((await memory.view("chat")).memories, 0);
   const before = await root();
@@ -79,7 +79,7 @@ test.each<[RegExp, Complete]>([
   expect(await root()).toEqual(before);
   clock.pass(1);
   await memory.summarize();
-  expect((await root()).content).toBe(PROSE);
+  expect(proseOf(await root())).toBe(PROSE);
 });
 
 test("a digest that is no summary of its notes is not stored", async () => {

@@ -119,7 +119,11 @@ function Parents({ parents, onSelect }: { parents: Memory[]; onSelect: Select })
             <MemoryLink memoryId={parent.id} onSelect={onSelect}>
               <span class="muted">{spanOf(parent)}</span>
               <span class="reader-preview">
-                {parent.pruned ? <em>Pruned</em> : parent.messages?.[0]?.content || parent.lines?.[0]?.text}
+                {parent.pruned ? (
+                  <em>Pruned</em>
+                ) : (
+                  parent.heading || parent.messages?.[0]?.content || parent.lines?.[0]?.text
+                )}
               </span>
             </MemoryLink>
           </li>

@@ -17,6 +17,12 @@ export interface Turn extends Range {
 
 export type Line = NonNullable<Memory["lines"]>[number];
 
+export interface Quote {
+  lead: string;
+  text: string;
+  line: Line;
+}
+
 export function readRange(text: string | null): Range | undefined {
   const [, start, end] = /^(\d+)-(\d+)$/.exec(text ?? "") ?? [];
   return Number(start) < Number(end) ? { start: Number(start), end: Number(end) } : undefined;
@@ -45,14 +51,21 @@ export function turnsOf({ content, messages = [] }: Pick<Memory, "content" | "me
   return turns;
 }
 
-/** Each line of an extractive summary, with the date and speaker that are written before it. */
-export function quotesOf({ content, lines = [] }: Pick<Memory, "content" | "lines">): { lead: string; line: Line }[] {
-  let end = 0;
-  return lines.map((line) => {
-    const found = content.indexOf(line.text, end);
-    if (found < 0) return { lead: "\n", line };
-    const lead = content.slice(end, found);
-    end = found + line.text.length;
-    return { lead, line };
+/** A summary's lines as its content shows them, each after the text that leads to it. */
+export function quotesOf({ content, lines = [] }: Pick<Memory, "content" | "lines">): Quote[] {
+  let at = 0;
+  return lines.map((line, i) => {
+    const words = withoutOmitted(line);
+    // A line that has lost its opening may start with a capital instead.
+    const starts = [words, words.charAt(0).toUpperCase() + words.slice(1)].map((text) => content.indexOf(text, at));
+    const start = Math.min(...starts.filter((index) => index >= 0));
+    if (start === Infinity) return { lead: i === 0 ? "" : "\n", text: words, line };
+    const lead = content.slice(at, start);
+    at = start + words.length;
+    return { lead, text: content.slice(start, at), line };
   });
+}
+
+function withoutOmitted({ text, omitted = [] }: Line): string {
+  return omitted.reduceRight((rest, { start, end }) => rest.slice(0, start) + rest.slice(end), text);
 }

@@ -27,13 +27,18 @@ export function MemoryText({ memory, range, onSelect }: Props): JSX.Element {
 }
 
 function Quotes({ memory, onSelect }: Props): JSX.Element {
+  const heading = memory.content ? (memory.heading ?? "") : "";
+  const rest = memory.content.slice(heading.length);
+  const quotes = quotesOf({ ...memory, content: rest });
   return (
     <p class="reader-words">
-      {quotesOf(memory).map(({ lead, line }, i) => (
+      {heading && <strong class="reader-heading">{heading}</strong>}
+      {quotes.length === 0 && rest.trim()}
+      {quotes.map(({ lead, text, line }, i) => (
         <Fragment key={`${line.sourceId} ${line.start}`}>
           <Lead text={i === 0 ? lead.trimStart() : lead} />
           <MemoryLink class="reader-line" memoryId={line.sourceId} range={line} onSelect={onSelect}>
-            {line.text}
+            {text}
           </MemoryLink>
         </Fragment>
       ))}
@@ -42,9 +47,10 @@ function Quotes({ memory, onSelect }: Props): JSX.Element {
 }
 
 function Lead({ text }: { text: string }): JSX.Element {
-  const [, day, speaker = text] = /^\n?\[(\d{4}-\d\d-\d\d)\]\n(.*)$/s.exec(text) ?? [];
+  const [, before = "", day, speaker = text] = /^(.*?)\n?\[(\d{4}-\d\d-\d\d)\]\n(.*)$/s.exec(text) ?? [];
   return (
     <>
+      {before && <span class="reader-speaker">{before}</span>}
       {day && <Day day={day} />}
       <span class="reader-speaker">{speaker}</span>
     </>

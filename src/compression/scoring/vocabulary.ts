@@ -1,8 +1,14 @@
-import { Dictionary } from "../text/dictionary.js";
-import { identityOf, rarityIn, type Term } from "../text/features.js";
+import { Dictionary } from "../../text/dictionary.js";
+import { identityOf, rarityIn, type Term } from "../../text/features.js";
 
 /** The share of its worth that a term keeps each time it is said. */
-const REPEAT = 0.65;
+const REPEAT = 0.58;
+/** A term counts with this power of its rarity in the language, and a little however common it is. */
+const RARITY = { power: 1.8, least: 0.1, steps: 63 };
+const WORTHS = Array.from(
+  { length: RARITY.steps + 1 },
+  (_, step) => RARITY.least + (step / RARITY.steps) ** RARITY.power,
+);
 /** Lets a text of nothing but fillers or symbols still have a summary. */
 const LEAST_WORTH = 1e-6;
 
@@ -37,15 +43,20 @@ export class Vocabulary {
   }
 
   /** Values each term by how many sentences hold it. Called once, after the last sentence. */
-  appraise(worthFor: (holders: number) => number, worthless: readonly Term[]): void {
+  appraise(worthFor: (holders: number) => number): void {
     const byHolders = new Float64Array(this.#starts.length);
-    this.#worths = new Float64Array(this.#holders.length + worthless.length);
+    this.#worths = new Float64Array(this.#holders.length);
     for (let number = 1; number < this.#holders.length; number++) {
       const holders = this.#holders[number] as number;
       byHolders[holders] ||= worthFor(holders);
       this.#worths[number] = byHolders[holders] as number;
     }
-    for (const term of worthless) this.#worths[this.#dictionary.numberOf(identityOf(term))] = 0;
+  }
+
+  /** Multiplies what some terms are worth. */
+  stress(terms: readonly Term[], factor: number): void {
+    for (const number of new Set(terms.map((term) => this.#dictionary.numberOf(identityOf(term)))))
+      if (number < this.#worths.length) this.#worths[number] = (this.#worths[number] as number) * factor;
   }
 
   worthOf(sentence: number): number {
@@ -63,22 +74,11 @@ export class Vocabulary {
     }
   }
 
-  /** How much a sentence's terms come back in the others, from 1 up. */
-  recurrenceOf(sentence: number): number {
-    let sum = 1;
-    for (let at = this.#startOf(sentence); at < this.#startOf(sentence + 1); at++) {
-      const number = this.#numbers[at] as number;
-      if (this.#worths[number] !== 0) sum += this.#rarityAt(at) * Math.log(this.#holders[number] as number);
-    }
-    return sum;
-  }
-
   #startOf(sentence: number): number {
     return this.#starts[sentence] as number;
   }
 
   #rarityAt(at: number): number {
-    const rarity = rarityIn(this.#terms[at] as Term);
-    return 0.1 + rarity * rarity;
+    return WORTHS[Math.round(rarityIn(this.#terms[at] as Term) * RARITY.steps)] as number;
   }
 }

@@ -1,9 +1,7 @@
-// npx tsx train/ranking.ts FOLDER [--no-model] [--folds N] [--dry-run] [--vector-cache FOLDER]
 // Fits the ranking's weights to labelled conversations, and writes them into src/recall/rank/weights.ts.
-import { readFileSync, realpathSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { parseArgs } from "node:util";
 import envPaths from "env-paths";
 import { readQuestionSets, type Sample } from "../bench/corpus.js";
 import type { Embedder } from "../src/providers/embedder.js";
@@ -57,7 +55,6 @@ const BUDGETS = [500, 2000];
 const FOLDS = 3;
 const WEIGHTS_FILE = fileURLToPath(new URL("../src/recall/rank/weights.ts", import.meta.url));
 const VECTOR_CACHE = join(envPaths("fading-memories", { suffix: "" }).cache, "training-vectors");
-const USAGE = "Usage: tsx train/ranking.ts FOLDER [--no-model] [--folds N] [--dry-run] [--vector-cache FOLDER]";
 
 /** Each subfolder of `folder` is a set of conversations with questions, as the quality benchmark takes them. */
 export async function trainRanking(folder: string, options: RankingOptions = {}): Promise<TrainedRanking> {
@@ -147,31 +144,4 @@ function modeOf(withModel: boolean): string {
 function describe({ set, withModel, budget, heldOut, fittedOnAll }: Figure): string {
   const shown = `${heldOut.toFixed(3)} held out, ${fittedOnAll.toFixed(3)} fitted on all`;
   return `${set}, ${modeOf(withModel)}, evidence shown in ${budget} tokens: ${shown}`;
-}
-
-async function main(): Promise<void> {
-  const { values, positionals } = parseArgs({
-    allowPositionals: true,
-    options: {
-      "no-model": { type: "boolean" },
-      folds: { type: "string" },
-      "dry-run": { type: "boolean" },
-      "vector-cache": { type: "string" },
-    },
-  });
-  const [folder] = positionals;
-  if (folder === undefined || positionals.length > 1) throw new Error(USAGE);
-  await trainRanking(folder, {
-    withModel: !values["no-model"],
-    folds: Number(values.folds ?? FOLDS),
-    dryRun: values["dry-run"],
-    vectorCache: values["vector-cache"],
-  });
-}
-
-if (process.argv[1] && realpathSync(process.argv[1]) === fileURLToPath(import.meta.url)) {
-  await main().catch((error) => {
-    console.error(error instanceof Error ? error.message : error);
-    process.exitCode = 1;
-  });
 }

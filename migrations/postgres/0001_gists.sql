@@ -3,6 +3,7 @@ ALTER TABLE "conversations" ADD COLUMN "speakers" text[] DEFAULT '{}' NOT NULL;-
 ALTER TABLE "conversations" ADD COLUMN "said_from" double precision;--> statement-breakpoint
 ALTER TABLE "conversations" ADD COLUMN "said_to" double precision;--> statement-breakpoint
 ALTER TABLE "conversations" ADD COLUMN "summary_format" integer DEFAULT 0 NOT NULL;--> statement-breakpoint
+ALTER TABLE "conversations" ALTER "gist" SET STATISTICS 0, ALTER "speakers" SET STATISTICS 0;--> statement-breakpoint
 -- The next cycle writes each conversation's summaries anew, and with them its gist.
 UPDATE conversations SET
   due_at = 0,

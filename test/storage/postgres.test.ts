@@ -109,8 +109,9 @@ describe("what PostgreSQL gives back", () => {
   it("leaves no forgotten words in the planner's statistics", async () => {
     const url = await newMigratedDatabase();
     const store = await open(url);
+    const labels = { title: "secret", source: "secret", tags: ["secret"] };
     for (const id of ["a", "b", "c"]) {
-      const record = conversation(id, { title: "secret", source: "secret", tags: ["secret"] });
+      const record = conversation(id, { ...labels, gist: "secret", speakers: ["secret"] });
       await store.commit(change(record, { ...saying(id, "secret"), index: [indexed(0, ["secret"], ["secret"])] }));
     }
     await query(url, "analyze");

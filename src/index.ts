@@ -20,8 +20,10 @@ export type {
 export type { Message } from "./models/message.js";
 export type { MinutesItem, MinutesRequest, MinutesResult } from "./models/minutes.js";
 export type { FactsRequest, FactsResult, NoteRequest, RememberResult, StoredNote } from "./models/note-requests.js";
+export type { Profile, ProfileRequest, StandingInstruction } from "./models/profile.js";
 export type {
   AccessRequest,
+  AcrossRequest,
   AddRequest,
   AppendRequest,
   ContextRequest,

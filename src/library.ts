@@ -26,6 +26,7 @@ import type { Message } from "./models/message.js";
 import { type MinutesRequest, type MinutesResult, minutesRequestSchema } from "./models/minutes.js";
 import { refuseMisspelt } from "./models/misspelt.js";
 import * as notes from "./models/note-requests.js";
+import { type Profile, type ProfileRequest, profileRequestSchema, type StandingInstruction } from "./models/profile.js";
 import * as requests from "./models/requests.js";
 import type * as results from "./models/results.js";
 import { type ReviewRequest, type ReviewResult, reviewRequestSchema } from "./models/review.js";
@@ -36,9 +37,11 @@ import { link, unlinkPair } from "./notes/links/by-hand.js";
 import { clusters } from "./notes/links/clusters.js";
 import { digest } from "./notes/links/digest.js";
 import { graphOf, pathBetween } from "./notes/links/graph.js";
+import { dismiss, profile } from "./notes/profile.js";
 import { accept, reject } from "./notes/quarantine.js";
 import { recall } from "./notes/recall.js";
 import { remember } from "./notes/remember.js";
+import { contextAcross } from "./recall/across/context.js";
 import { asText } from "./recall/assemble/text.js";
 import { list, stats, tree, view } from "./recall/browse.js";
 import { buildContext } from "./recall/context.js";
@@ -131,6 +134,16 @@ export class FadingMemory {
     return facts(this.#workspace, parse(notes.factsRequestSchema, request));
   }
 
+  /** The standing instructions, pins and current facts that a prompt starts from. It strengthens nothing. */
+  async profile(request: ProfileRequest = {}): Promise<Profile> {
+    return profile(this.#workspace, parse(profileRequestSchema, request));
+  }
+
+  /** Stops a standing instruction from holding. Its message stays. */
+  async dismiss(id: string): Promise<StandingInstruction> {
+    return dismiss(this.#workspace, checkId(id));
+  }
+
   /** A search of the notebook alone. */
   async recall(request: requests.RecallRequest): Promise<results.SearchResult> {
     return recall(this.#workspace, this.#embeddings, parse(requests.recallRequestSchema, request));
@@ -208,9 +221,17 @@ export class FadingMemory {
     return access(this.#workspace, checkRef(ref), { touch, withParents: true });
   }
 
-  /** The best text that fits a token budget. */
-  async context(id: string, request: requests.ContextRequest): Promise<results.ContextResult> {
-    checkId(id);
+  /** The best text of one conversation that fits a token budget. */
+  context(id: string, request: requests.ContextRequest): Promise<results.ContextResult>;
+  /** The same from every conversation and note in scope. With no query, an account of the period. */
+  context(request: requests.AcrossRequest): Promise<results.ContextResult>;
+  async context(
+    target: string | requests.AcrossRequest,
+    request?: requests.ContextRequest,
+  ): Promise<results.ContextResult> {
+    if (typeof target === "object" && request === undefined)
+      return contextAcross(this.#workspace, this.#embeddings, parse(requests.acrossRequestSchema, target));
+    const id = checkId(target as string);
     const { format, ...rest } = parse(requests.contextRequestSchema, request);
     const assemble = format === "text" ? asText(rest) : asChat(format, rest);
     return buildContext(this.#workspace, this.#embeddings, id, rest, assemble);

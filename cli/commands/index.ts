@@ -15,6 +15,7 @@ import { list } from "./list.js";
 import { mark, pin, reinforce, unpin } from "./mark.js";
 import { mcp } from "./mcp.js";
 import { minutes } from "./minutes.js";
+import { dismiss, profile } from "./profile.js";
 import { accept, facts, reject, remember } from "./remember.js";
 import { restore } from "./restore.js";
 import { review } from "./review.js";
@@ -30,7 +31,7 @@ import { drill, get, view } from "./view.js";
 export const COMMANDS: Record<string, CommandSpec[]> = {
   Start: [demo, add],
   Read: [list, view, tree, get, drill, search, context, minutes, explain, exportCommand, stats],
-  Note: [remember, recall, facts, accept, reject],
+  Note: [remember, recall, facts, profile, dismiss, accept, reject],
   Link: [links, path, clusters, link, unlink, digest],
   Keep: [pin, unpin, mark, review, reinforce, restore],
   Fade: [compress, decay, forget],

@@ -11,6 +11,7 @@ import { observe } from "./observe.js";
 import { pageRoutes } from "./page.js";
 import { limitRate } from "./rate.js";
 import { readRequest } from "./request.js";
+import { acrossRoutes } from "./routes/across.js";
 import { conversationRoutes } from "./routes/conversations.js";
 import { exportRoutes } from "./routes/export.js";
 import { forgetRoutes } from "./routes/forget.js";
@@ -36,6 +37,7 @@ export const ENDPOINTS: Endpoint[] = [
   ...noteRoutes,
   ...linkRoutes,
   ...searchRoutes,
+  ...acrossRoutes,
   ...forgetRoutes,
   ...exportRoutes,
   ...storeRoutes,

@@ -8,7 +8,7 @@ import { Inserts } from "./inserts.js";
 import { shorten } from "./shorten.js";
 import type { Entry, Turn } from "./turns.js";
 
-interface Arrangement {
+export interface Arrangement {
   turns: Turn[];
   /** What is left of the budget after the system prompt. */
   room: number;
@@ -34,7 +34,7 @@ const OMITTED = "[Earlier messages are left out.]";
 export async function arrange(arrangement: Arrangement, past: Past): Promise<Entry[]> {
   const { turns, room, count, hasPast, recalls, recent = room / 2 } = arrangement;
   const last = turns.at(-1);
-  if (!hasPast && fittingStart(turns, room, count) === 0) return entriesOf(turns);
+  if (isWhole(arrangement)) return entriesOf(turns);
 
   const inserts = new Inserts(turns, count);
   if (!last) return inserts.within(room, "assistant", (size) => past.outline(Infinity, size));
@@ -59,6 +59,11 @@ export async function arrange(arrangement: Arrangement, past: Past): Promise<Ent
   const recallRoom = recalls && asking >= 0 ? free - costOf(opening, count) : 0;
   const recalled = await inserts.within(recallRoom, "user", (size) => past.recall(first.position, size));
   return [...opening, ...shown.flatMap(({ entries }, i) => (i === asking ? [...recalled, ...entries] : entries))];
+}
+
+/** Whether all of the conversation is sent as it is. */
+export function isWhole({ turns, room, count, hasPast }: Arrangement): boolean {
+  return !hasPast && fittingStart(turns, room, count) === 0;
 }
 
 function entriesOf(turns: readonly Turn[]): Entry[] {

@@ -4,12 +4,15 @@ import { MemoryError } from "../models/errors.js";
 import type { Message } from "../models/message.js";
 import type { fitRequestSchema } from "../models/requests.js";
 import type { FitResult } from "../models/results.js";
-import { recall } from "../recall/recall.js";
+import { Reach } from "../recall/across/reach.js";
+import { recall, recordUseIn } from "../recall/recall.js";
+import { standingIn } from "../recall/standing.js";
 import type { VectorSearch } from "../recall/vector-search.js";
 import { countTokens } from "../text/tokens.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { arrange } from "./arrange.js";
+import { compose, roomElsewhere } from "./compose.js";
 import { type Counter, costOf, costOfPrompt } from "./cost.js";
+import { Elsewhere } from "./elsewhere.js";
 import { StoredPast } from "./past.js";
 import { type Entry, entryOf, type Start, turnsOf } from "./turns.js";
 
@@ -30,7 +33,7 @@ export async function fit<Raw>(
   workspace: Workspace,
   vectors: VectorSearch,
   { id, raw, messages }: History<Raw>,
-  { budget, recent, query = questionIn(messages), system, margin, touch, countTokens: own, ...labels }: Request,
+  { budget, recent, query = questionIn(messages), system, margin, touch, across, countTokens: own, ...labels }: Request,
 ): Promise<FitResult<Raw>> {
   const count = counterFor(own ?? countTokens, margin);
   const entries = raw.map(entryOf);
@@ -38,14 +41,18 @@ export async function fit<Raw>(
   const prompt = entries.splice(0, promptEnd < 0 ? entries.length : promptEnd);
   const promptTokens = costOfPrompt(system ? [entryOf({ content: system }), ...prompt] : prompt, budget, count);
 
-  const { end } = await mergeInto(workspace, { ...labels, id }, messages);
+  const { end, agent } = await mergeInto(workspace, { ...labels, id }, messages);
   const turns = turnsOf(placed(entries, end));
   const hasPast = end > messages.length;
   const arrangement = { turns, room: budget - promptTokens, recent, count, hasPast, recalls: query !== "" };
+  const reach = across ? new Reach(workspace, { agent }) : undefined;
+  const elsewhere = reach && (await Elsewhere.of(reach, vectors, id, query, roomElsewhere(budget, budget)));
   const sent = await recall(workspace, vectors, id, { query, budget: budget / 2, touch }, async (draft, answers) => {
     const past = new StoredPast(draft, answers);
-    return { result: await arrange(arrangement, past), shown: past.shown };
+    const standing = (await reach?.standing(draft.conversation)) ?? standingIn([draft.conversation]);
+    return { result: await compose(arrangement, { id, past, standing, elsewhere }), shown: past.shown };
   });
+  if (touch && elsewhere) await recordUseIn(workspace, elsewhere.shown);
   return {
     messages: [...prompt, ...sent].map((entry) => entry.raw as Raw),
     tokens: promptTokens + costOf(sent, count),

@@ -32,16 +32,22 @@ export class Inserts {
     return [this.of("user", text), ...((next ?? "user") === "user" ? [this.of("assistant", NOTED)] : [])];
   }
 
+  /** What an insert costs beyond its text. */
+  frameOf(next: Turn["role"] | undefined, wrap: (text: string) => string = fenced): number {
+    return costOf(this.before(next, wrap("")), this.count);
+  }
+
   /** A fenced insert of at most `room` tokens, or none. The text is measured in our tokens, and the room in the caller's. */
   async within(
     room: number,
     next: Turn["role"] | undefined,
     write: (size: number) => Promise<string>,
+    wrap: (text: string) => string = fenced,
   ): Promise<Entry[]> {
-    const frame = costOf(this.before(next, fenced("")), this.count);
+    const frame = this.frameOf(next, wrap);
     for (let size = Math.floor(room - frame); size > 0; ) {
       const text = await write(size);
-      const insert = text ? this.before(next, fenced(text)) : [];
+      const insert = text ? this.before(next, wrap(text)) : [];
       const cost = costOf(insert, this.count);
       if (cost <= room) return insert;
       size = Math.min(size - 1, Math.floor((size * (room - frame)) / (cost - frame)));

@@ -9,9 +9,10 @@ import { isLive } from "../models/tree.js";
 import type { Assembled, Assembler, ContextText } from "../recall/assemble/answers.js";
 import { newestChunks } from "../recall/assemble/recent.js";
 import type { Ranked } from "../recall/rank/rank.js";
+import { standingIn } from "../recall/standing.js";
 import { countTokens } from "../text/tokens.js";
 import type { Draft } from "../workspace/draft.js";
-import { arrange } from "./arrange.js";
+import { compose } from "./compose.js";
 import { costOf, costOfPrompt } from "./cost.js";
 import { joinSides, writeChat } from "./dialects.js";
 import { StoredPast } from "./past.js";
@@ -43,7 +44,10 @@ async function storedChat(
     (entries[0]?.position ?? draft.conversation.nextMessage) > system.length ||
     (format === "anthropic" && turns[0]?.role !== "user");
   const arrangement = { turns, room: budget - promptTokens, recent, count: countTokens, hasPast };
-  const sent = await arrange({ ...arrangement, recalls: answers.length > 0 }, past);
+  const sent = await compose(
+    { ...arrangement, recalls: answers.length > 0 },
+    { id: draft.conversation.id, past, standing: standingIn([draft.conversation]) },
+  );
 
   const all = [...prompt, ...sent];
   const quoted = [...past.outlined, ...past.recalled].map(({ memoryId }) => memoryId);

@@ -3,6 +3,7 @@ import type { Node } from "../models/records.js";
 import { weakAt } from "../models/strength.js";
 import { isLive, newNode, SUMMARY_FORMAT } from "../models/tree.js";
 import type { Draft } from "../workspace/draft.js";
+import { findInstructionsAnew } from "./instructions/keep.js";
 import { type Merge, planEagerMerge, planNarrowing, planWeakMerge, tenthOf } from "./merges.js";
 import { writeSummary } from "./summarize.js";
 
@@ -60,6 +61,7 @@ export async function rewriteSummaries(draft: Draft): Promise<number> {
     await writeSummary(draft, summary, { anew: true });
     await pace();
   }
+  if (draft.conversation.summaryFormat < SUMMARY_FORMAT) await findInstructionsAnew(draft);
   Object.assign(draft.conversation, { summaryFormat: SUMMARY_FORMAT, gist: "" });
   return summaries.length;
 }

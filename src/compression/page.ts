@@ -29,11 +29,11 @@ export class Page<Item extends Excerpt> {
   }
 
   /** Adds an excerpt, unless it doesn't fit or some of its words are on the page already. */
-  add(item: Item, overhead: number = this.overheadOf(item)): boolean {
+  add(item: Item, overhead: number = this.overheadOf(item), room: number = this.room): boolean {
     const at = this.#placeOf(item);
     if (this.has(item)) return false;
     const cost = overhead + countTokens(shownOf(item));
-    if (cost > this.room) return false;
+    if (cost > room) return false;
     this.#items.splice(at, 0, item);
     this.#added.push(item);
     this.#tokens += cost;

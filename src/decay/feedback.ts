@@ -12,7 +12,7 @@ import type { Draft } from "../workspace/draft.js";
 /** The answer at this rank, counted from 0, is used half as much as the best. */
 const HALF_USE_RANK = 3;
 /** The answers that count as used, and those of them whose whole memory counts as accessed. */
-const USED_ANSWERS = 24;
+export const USED_ANSWERS = 24;
 const ACCESSED_ANSWERS = 3;
 /** Being found is less practice than being opened: only one passage was seen, and that one has its own use. */
 const HIT_PRACTICE = 0.1;

@@ -1,5 +1,6 @@
 import { chunk, isAwaited, lastPassageOf, piecesOf, TIME_GAP } from "../compression/chunker.js";
 import { compressToWidth, refreshAbove } from "../compression/compress.js";
+import { keepInstructions } from "../compression/instructions/keep.js";
 import { type Sentence, sentencesIn } from "../compression/lines.js";
 import { Linker } from "../compression/linker.js";
 import { worthOf } from "../compression/scoring/worth.js";
@@ -31,6 +32,7 @@ export async function append(draft: Draft, messages: readonly Message[], { onPro
     const message = given.vector ? setVectorAside(draft, position, given) : given;
     conversation.messageCount++;
     conversation.updatedAt = draft.now;
+    keepInstructions(draft, position, message, draft.now);
     prints.set(position, fingerprint(conversation.salt, message));
     if (message.id !== undefined) draft.messageKeys.push({ hash: keyOf(conversation.salt, message.id), position });
     for (const piece of piecesOf(message, position, conversation.nextPassage)) {

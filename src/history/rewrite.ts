@@ -1,6 +1,8 @@
 // Takes stored messages out, or puts others in their place. Forgetting and editing both come down to this.
+
 import { lastPassageOf, piecesOf } from "../compression/chunker.js";
 import { refreshAbove } from "../compression/compress.js";
+import { dropInstructions, keepInstructions } from "../compression/instructions/keep.js";
 import { withdraw } from "../compression/revise.js";
 import type { Message } from "../models/message.js";
 import type { Line, Node, Piece } from "../models/records.js";
@@ -38,6 +40,8 @@ export async function rewriteMessages(draft: Draft, rewrites: Rewrites): Promise
   };
   for (const summary of touched.filter(({ level }) => level > 0).sort((a, b) => a.level - b.level))
     await withdraw(draft, summary, (position) => rewrites.has(position), relocate);
+  dropInstructions(draft, (position) => rewrites.has(position));
+  for (const [position, message] of rewrites) if (message) keepInstructions(draft, position, message, draft.now);
   if (rewrites.size > 0) draft.conversation.gist = "";
   return joinPieces(old);
 }

@@ -46,6 +46,9 @@ export const messageSchema = z.object({
 export type Role = z.infer<typeof roleSchema>;
 export type Message = z.infer<typeof messageSchema>;
 
+/** The speaker of a subagent's "user", which is no person. */
+export const CALLING_AGENT = "Main agent";
+
 /** A tool's arguments are stored whole, but only this much of them is read, counted and summarised. */
 const SHOWN_ARGUMENT_CHARACTERS = 240;
 

@@ -32,6 +32,8 @@ export interface ConversationRecord {
   /** The first and last of its messages' own times. */
   from: number | null;
   to: number | null;
+  /** In the order of their messages. The list is replaced, and never changed in place. */
+  instructions: Instruction[];
   /** The `SUMMARY_FORMAT` that its summaries were written in. */
   summaryFormat: number;
   /** How far its clock is ahead of the store's: what its turns have added. See clock.ts. */
@@ -40,6 +42,17 @@ export interface ConversationRecord {
   dueAt: number;
   /** The `Rules.schedule` that its nodes' `weakAt` were worked out under. */
   schedule: string;
+}
+
+/** What the user asked to hold from then on, in their own words. It goes when its message does. */
+export interface Instruction {
+  kind: "rule" | "constraint" | "preference";
+  text: string;
+  position: number;
+  offset: number;
+  /** When it was said or, if its message has no time, stored. */
+  at: number;
+  dismissed?: true;
 }
 
 /** A memory without its text: all that policy needs to place, weigh and schedule it. */

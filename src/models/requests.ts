@@ -114,6 +114,12 @@ export const contextRequestSchema = z.strictObject({
   touch,
 });
 
+/** A context without a conversation. */
+export const acrossRequestSchema = contextRequestSchema.omit({ recent: true, format: true }).extend({
+  tag: searchRequestSchema.shape.tag,
+  agent: agentSchema.optional().describe("Without one, only what belongs to no agent is in scope."),
+});
+
 export const fitRequestSchema = labelsSchema.omit({ id: true }).extend({
   budget: contextRequestSchema.shape.budget,
   recent: contextRequestSchema.shape.recent,
@@ -123,6 +129,10 @@ export const fitRequestSchema = labelsSchema.omit({ id: true }).extend({
     .optional()
     .describe("A system prompt that is sent beside the messages, as Anthropic's is. It is only counted."),
   margin: z.number().min(0).max(10).default(0).describe("Count every text as this much larger: 0.2 is a fifth."),
+  across: z
+    .boolean()
+    .default(false)
+    .describe("Also draw on the agent's other conversations, its notes and its profile."),
   touch,
 });
 
@@ -184,6 +194,7 @@ export type ViewRequest = z.input<typeof viewRequestSchema>;
 export type PreviewRequest = z.input<typeof previewRequestSchema>;
 export type AccessRequest = z.input<typeof accessRequestSchema>;
 export type ContextRequest = z.input<typeof contextRequestSchema>;
+export type AcrossRequest = z.input<typeof acrossRequestSchema>;
 export type ChatFormat = Exclude<ContextRequest["format"], "text" | undefined>;
 export interface FitRequest extends Omit<z.input<typeof fitRequestSchema>, "system"> {
   system?: string | readonly { type: "text"; text: string }[];

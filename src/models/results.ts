@@ -107,6 +107,10 @@ export const contextSchema = z.object({
   restorableIds: z
     .array(z.string())
     .describe("Pruned memories that the best answers come from. They hold more detail."),
+  instructions: z
+    .string()
+    .optional()
+    .describe("The start of the text, if that lists the user's standing instructions."),
   messages: chatMessages.optional().describe("With a format."),
   system: z.string().optional().describe("With the format anthropic: the system prompt, if there is one."),
 });

@@ -40,6 +40,7 @@ export function newConversation(id: string, strategy: StrategyName, now: number)
     speakers: [],
     from: null,
     to: null,
+    instructions: [],
     summaryFormat: SUMMARY_FORMAT,
     clockShift: 0,
     dueAt: NEVER,
@@ -111,7 +112,7 @@ export function periodOf(times: readonly (number | null)[]): Pick<Node, "from" |
 }
 
 /** "2024-03-01", "2024-03-01 to 2024-03-09", or nothing if its messages have no times. */
-export function periodName({ from, to }: Node): string {
+export function periodName({ from, to }: Pick<Node, "from" | "to">): string {
   return [...new Set([from, to].flatMap((time) => (time === null ? [] : isoDate(time))))].join(" to ");
 }
 

@@ -1,6 +1,8 @@
 import type { ContextResult } from "../models/results.js";
+import type { StoreReader } from "../storage/store.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { Assembler, ContextText } from "./assemble/answers.js";
+import type { Ranked } from "./rank/rank.js";
 import { type RecallRequest, recall } from "./recall.js";
 import { restorableAmong } from "./retrieve/candidates.js";
 import type { VectorSearch } from "./vector-search.js";
@@ -18,7 +20,11 @@ export async function buildContext(
 ): Promise<ContextResult> {
   return recall(workspace, vectors, id, request, async (draft, answers) => {
     const { result, shown } = await assemble(draft, answers);
-    const restorableIds = await restorableAmong(draft.store, shown.slice(0, BEST_ANSWERS));
+    const restorableIds = await restorableAmongBest(draft.store, shown);
     return { result: { ...result, restorableIds }, shown };
   });
+}
+
+export function restorableAmongBest(store: StoreReader, shown: readonly Ranked[]): Promise<string[]> {
+  return restorableAmong(store, shown.slice(0, BEST_ANSWERS));
 }

@@ -1,10 +1,13 @@
 // Recall is four steps: retrieve, rank, assemble and record use. Only the last one writes.
-import { recordUse } from "../decay/feedback.js";
+
+import { recordUse, USED_ANSWERS } from "../decay/feedback.js";
+import { unlessGone } from "../models/errors.js";
 import { isSameVersion } from "../models/tree.js";
 import type { Draft } from "../workspace/draft.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { Assembled, Assembler } from "./assemble/answers.js";
 import { type Ranked, rank, takeTurns } from "./rank/rank.js";
+import { conversationsOf } from "./retrieve/candidates.js";
 import { Filter, type FilterRequest } from "./retrieve/filter.js";
 import { type PreparedQuery, prepareQueries } from "./retrieve/prepare.js";
 import { retrieve, type Source } from "./retrieve/retrieve.js";
@@ -33,7 +36,7 @@ export async function recall<Result>(
 ): Promise<Result> {
   const [scope, now] = [{ conversationId: id }, workspace.now()];
   const filter = new Filter(request, now);
-  const tokensToRead = Math.min(TO_READ.most, Math.max(TO_READ.least, request.budget * TO_READ.perToken));
+  const tokensToRead = tokensToReadFor(request.budget);
   const queries = await prepareQueries(request, { vectors, scope, now });
   const build = async (draft: Draft): Promise<Assembled<Result>> => {
     const { store, rules, now } = draft;
@@ -50,8 +53,18 @@ export async function recall<Result>(
   });
 }
 
+export function tokensToReadFor(budget: number): number {
+  return Math.min(TO_READ.most, Math.max(TO_READ.least, budget * TO_READ.perToken));
+}
+
+/** Records the use of answers from any conversations, best first. */
+export async function recordUseIn(workspace: Workspace, answers: Ranked[]): Promise<void> {
+  for (const id of conversationsOf(answers.slice(0, USED_ANSWERS)))
+    await unlessGone(workspace.edit(id, (draft) => recordUse(draft, answers)));
+}
+
 /** Best first. Each score is counted from that of its query's best, so that several queries share the room evenly. */
-async function answersTo(queries: PreparedQuery[], source: Source): Promise<Ranked[]> {
+export async function answersTo(queries: PreparedQuery[], source: Source): Promise<Ranked[]> {
   const rankings: Ranked[][] = [];
   for (const query of queries) {
     const ranking = rank(await retrieve(query, source));

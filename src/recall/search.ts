@@ -1,6 +1,4 @@
 import type { z } from "zod";
-import { recordUse } from "../decay/feedback.js";
-import { unlessGone } from "../models/errors.js";
 import { isNotebookId, notebookId } from "../models/note.js";
 import type { searchRequestSchema } from "../models/requests.js";
 import type { SearchResult } from "../models/results.js";
@@ -8,7 +6,8 @@ import type { Workspace } from "../workspace/workspace.js";
 import { toHits } from "./assemble/hits.js";
 import { followLinks } from "./rank/linked.js";
 import { type Ranked, rank, takeTurns } from "./rank/rank.js";
-import { conversationsOf, stillStored } from "./retrieve/candidates.js";
+import { recordUseIn } from "./recall.js";
+import { stillStored } from "./retrieve/candidates.js";
 import { Filter } from "./retrieve/filter.js";
 import { prepareQueries } from "./retrieve/prepare.js";
 import { retrieve } from "./retrieve/retrieve.js";
@@ -47,7 +46,7 @@ export async function search(workspace: Workspace, vectors: VectorSearch, reques
   const best = takeTurns(rankings, ({ holder, excerpts }) => `${excerpts[0].position} ${holder.conversationId}`);
   const found = best.slice(0, limit).sort(bestFirst);
   const linked = await followLinks(found, limit - found.length, source);
-  if (request.touch) await touchAll(workspace, found);
+  if (request.touch) await recordUseIn(workspace, found);
   return { results: await toHits(store, await stillStored(store, [...found, ...linked]), request.explain) };
 }
 
@@ -62,8 +61,4 @@ function favourExact(ranked: Ranked): Ranked {
 
 function bestFirst(a: Ranked, b: Ranked): number {
   return b.score - a.score;
-}
-
-async function touchAll(workspace: Workspace, found: Ranked[]): Promise<void> {
-  for (const id of conversationsOf(found)) await unlessGone(workspace.edit(id, (draft) => recordUse(draft, found)));
 }

@@ -29,6 +29,10 @@ export interface NodeQuery {
 export interface ConversationQuery {
   tag?: string;
   agent?: string;
+  /** Only those of no agent. */
+  unowned?: true;
+  /** Only those that have standing instructions. */
+  instructed?: true;
   /** Only those whose `dueAt` is not after this time. */
   dueBy?: number;
   /** Only those that come after this one in the order of the results. */
@@ -70,6 +74,8 @@ export interface Scope {
   conversationId?: string;
   tag?: string;
   agent?: string;
+  /** Only conversations of no agent. */
+  unowned?: true;
 }
 
 /** A passage that the index has found. */

@@ -25,6 +25,7 @@ export function conversation(id: string, fields: Partial<ConversationRecord> = {
     speakers: [],
     from: null,
     to: null,
+    instructions: [],
     summaryFormat: 1,
     clockShift: 0,
     dueAt: NEVER,

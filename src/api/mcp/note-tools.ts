@@ -1,7 +1,9 @@
 import { z } from "zod";
 import { noteFieldsSchema, type RememberResult, tripleSchema } from "../../models/note-requests.js";
+import type { Profile } from "../../models/profile.js";
 import { searchRequestSchema } from "../../models/requests.js";
-import { hitBlock, recalled } from "./replies.js";
+import { writeInstructions } from "../../recall/standing.js";
+import { hitBlock, memoryBlock, REPLY_TOKENS, recalled } from "./replies.js";
 import { type Tool, tool } from "./tool.js";
 
 /** So many notes fit in a reply. */
@@ -45,7 +47,23 @@ export const NOTE_TOOLS: Tool[] = [
       return results.length > 0 ? recalled(results.map(hitBlock).join("\n\n")) : "No note matches. Try other words.";
     },
   }),
+  tool({
+    name: "profile",
+    title: "Read the user's profile",
+    description:
+      "Read what the user has asked to hold in every conversation, with the pinned memories and the current facts. " +
+      "Call it at the start of a conversation.",
+    effect: "reads",
+    input: z.strictObject({}),
+    run: async (memory) => profileReply(await memory.profile()),
+  }),
 ];
+
+function profileReply({ instructions, pins, facts }: Profile): string {
+  const asked = writeInstructions(instructions, REPLY_TOKENS);
+  const known = [...pins.map(memoryBlock), ...facts.map(({ id, content }) => `fact ${id}: ${content}`)].join("\n");
+  return [asked, known && recalled(known)].filter(Boolean).join("\n\n") || "Nothing is known yet.";
+}
 
 function rememberedReply({ notes }: RememberResult): string {
   return notes

@@ -31,7 +31,7 @@ const offset = z.number().int().min(0).default(0).describe("Where to go on, as a
 const limit = z.number().int().min(1).max(MOST_ITEMS);
 
 const { source, ...addFields } = requests.addRequestSchema.shape;
-const { query, recent, touch } = requests.contextRequestSchema.shape;
+const { query, since, until, recent, touch } = requests.contextRequestSchema.shape;
 const { threshold, maxTokens, dryRun, at } = requests.decayRequestSchema.shape;
 
 export const TOOLS: Tool[] = [
@@ -102,19 +102,27 @@ export const TOOLS: Tool[] = [
     title: "Get a context",
     description:
       "Get the best text of one conversation that fits a token budget: the newest messages, pinned passages, those " +
-      "that answer the query, and an outline of the rest. Use it to pick a conversation up again.",
+      "that answer the query, and an outline of the rest. Use it to pick a conversation up again. Without a " +
+      "conversationId it draws on every conversation and note and, with no query, gives an account of the period.",
     effect: "strengthens",
     input: z.strictObject({
-      conversationId,
+      conversationId: conversationId.optional(),
       budget: z.number().int().min(1).max(REPLY_TOKENS).default(DEFAULT_BUDGET).describe("In tokens."),
       query,
+      since,
+      until,
       recent,
       touch,
     }),
-    async run(memory, { conversationId, ...request }) {
-      const { text, restorableIds } = await memory.context(conversationId, request);
+    async run(memory, { conversationId: id, recent, ...request }) {
+      const context = await (id === undefined ? memory.context(request) : memory.context(id, { ...request, recent }));
+      const { text, instructions = "", restorableIds } = context;
       const more = restorableIds.length > 0 ? `\nFor more detail, restore ${restorableIds.join(", ")}.` : "";
-      return recalled(text) + more;
+      return (
+        (instructions && `${instructions}\n\n`) +
+        recalled(instructions ? text.slice(instructions.length).trimStart() : text) +
+        more
+      );
     },
   }),
   tool({

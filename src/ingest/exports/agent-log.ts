@@ -3,9 +3,6 @@ import type { Message } from "../../models/message.js";
 import type { Labels } from "../../models/requests.js";
 import { joinText, labelsOf } from "./records.js";
 
-/** A subagent's "user" is no person. */
-export const CALLING_AGENT = "Main agent";
-
 export interface Session {
   id?: string | null;
   title?: string;

@@ -1,8 +1,9 @@
 import { z } from "zod";
 import { readChatMessage } from "../../models/chat/read.js";
 import type { Message } from "../../models/message.js";
+import { CALLING_AGENT } from "../../models/message.js";
 import { placeTime } from "../dates/dates.js";
-import { CALLING_AGENT, extendReply, logLabels } from "../exports/agent-log.js";
+import { extendReply, logLabels } from "../exports/agent-log.js";
 import { eachLine, isEmpty, joinText, ofType, optionalText, type Skip, stamp } from "../exports/records.js";
 import { isObject } from "../files/json.js";
 import type { Format, Found, Input } from "../format.js";

@@ -1,8 +1,9 @@
 import { z } from "zod";
 import { parse } from "../../models/errors.js";
 import type { Message } from "../../models/message.js";
+import { CALLING_AGENT } from "../../models/message.js";
 import { placeTime } from "../dates/dates.js";
-import { CALLING_AGENT, extendReply, logLabels, type Session } from "../exports/agent-log.js";
+import { extendReply, logLabels, type Session } from "../exports/agent-log.js";
 import { eachLine, isEmpty, joinText, listOf, ofType, optionalText, type Skip, tidy } from "../exports/records.js";
 import { isObject } from "../files/json.js";
 import type { Format } from "../format.js";

@@ -1,8 +1,7 @@
 // The part of a context that answers its query.
 
 import TinyQueue from "tinyqueue";
-import type { Page } from "../../compression/page.js";
-import type { Quote } from "../../models/records.js";
+import type { Excerpt, Quote } from "../../models/records.js";
 import type { ContextResult } from "../../models/results.js";
 import type { Draft } from "../../workspace/draft.js";
 import type { Ranked } from "../rank/rank.js";
@@ -18,17 +17,30 @@ export interface Assembled<Result> {
 
 export type ContextText = Omit<ContextResult, "restorableIds">;
 
+/** Where an answer goes: a page, or its conversation's part of a folder. */
+export interface Sheet {
+  readonly room: number;
+  overheadOf(excerpt: Excerpt): number;
+  add(quote: Quote): boolean;
+}
+
 /** Fitting shrinks the weights, so a score understates the odds by about this power. */
 const BOLDNESS = 1.3;
 /** After this many passages in a row were too long for the room that is left, the page counts as full. */
 const MOST_MISFITS = 30;
 
-/** Fills a page with the passages that are likeliest to help for what they cost, dates and speakers included. */
-export function addAnswers(page: Page<Quote>, answers: readonly Ranked[], isWanted: (quote: Quote) => boolean): void {
+/** Fills pages with the passages that are likeliest to help for what they cost, dates and speakers included. */
+export function addAnswers(
+  sheetFor: (answer: Ranked) => Sheet | undefined,
+  answers: readonly Ranked[],
+  isWanted: (quote: Quote) => boolean,
+): void {
   const queued = answers.map((answer) => ({ answer, worth: worthOf(answer, 0) }));
   const queue = new TinyQueue(queued, (a, b) => b.worth - a.worth);
   for (let [next, misfits] = [queue.pop(), 0]; next && misfits < MOST_MISFITS; next = queue.pop()) {
     const { excerpts, holder, tokens } = next.answer;
+    const page = sheetFor(next.answer);
+    if (!page) continue;
     const overhead = page.overheadOf(excerpts[0]);
     const worth = worthOf(next.answer, Math.max(0, overhead));
     if (worth < next.worth && worth < (queue.peek()?.worth ?? 0)) {

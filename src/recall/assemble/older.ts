@@ -7,6 +7,7 @@ import type { Excerpt, Mention, Node, Quote, Section } from "../../models/record
 import { inOrder, labelsOf, listOf, passagesIn, showsDates } from "../../models/transcript.js";
 import type { Draft } from "../../workspace/draft.js";
 import type { Ranked } from "../rank/rank.js";
+import type { Filter } from "../retrieve/filter.js";
 import { addAnswers } from "./answers.js";
 import { outlinePool } from "./outline.js";
 
@@ -19,6 +20,8 @@ export interface Older {
   coveredTokens(): number;
   /** Use and access don't count, since each turn's query changes them. */
   isSteady?: boolean;
+  /** Only this period is wanted. */
+  period?: Filter;
 }
 
 /** Less room than this is not worth an outline. */
@@ -30,13 +33,13 @@ const HEADING_SHARE = 0.2;
 
 /** What stands for the messages before the newest: what is pinned, what answers the query, and an outline. */
 export async function olderQuotes(draft: Draft, answers: readonly Ranked[], older: Older): Promise<Quote[]> {
-  const { room, end, isWanted, coveredTokens, isSteady } = older;
+  const { room, isWanted, coveredTokens } = older;
   const page = new Page<Quote>(room);
   for (const quote of await quotesOf(draft, await draft.find({ pinned: true }, (node) => node.pinned)))
     if (isWanted(quote)) page.add(quote);
-  addAnswers(page, answers, isWanted);
+  addAnswers(() => page, answers, isWanted);
   if (answers.length > 0 && page.room < SMALLEST_OUTLINE) return page.finish().chosen;
-  const { quotes, parts } = await outlinePool(draft, page.room, end, isSteady);
+  const { quotes, parts } = await outlinePool(draft, page.room, older);
   const pool = quotes.filter(isWanted).sort(inOrder);
   const tally = abridged(sumOf(parts.map((part) => part.tally)));
   const days = page.isEmpty ? new Set(pool.map(({ time }) => time?.slice(0, 10))).size : 0;

@@ -4,6 +4,7 @@ import type { Node, Quote, Tally } from "../../models/records.js";
 import { holdsPassage, inTreeOrder, isLive, periodName, total } from "../../models/tree.js";
 import { sentencesOf } from "../../text/sentences.js";
 import type { Draft } from "../../workspace/draft.js";
+import type { Filter } from "../retrieve/filter.js";
 
 /** The outline is chosen from at most this many times its own size, so its cost follows the budget alone. */
 const POOL_RATIO = 12;
@@ -11,6 +12,12 @@ const POOL_RATIO = 12;
 const PROSE_EMPHASIS = 1000;
 /** More than any summary has, so that the sentences of two never share an offset. */
 const PROSE_CHARACTERS = 100_000;
+
+interface Bounds {
+  end: number;
+  isSteady?: boolean;
+  period?: Filter;
+}
 
 export interface Pool {
   quotes: Quote[];
@@ -22,17 +29,27 @@ export interface Pool {
  * The sentences that an outline of `room` tokens is chosen from: the most detailed live cover of the messages before
  * `end` that is not too large to read.
  */
-export async function outlinePool(draft: Draft, room: number, end: number, isSteady = false): Promise<Pool> {
-  const matters = (node: Node): boolean => isLive(node) && node.firstMessage <= end;
+export async function outlinePool(
+  draft: Draft,
+  room: number,
+  { end, isSteady = false, period }: Bounds,
+): Promise<Pool> {
+  const shareOf = (node: Node): number => period?.shareOfMemory(node) ?? 1;
+  const matters = (node: Node): boolean => isLive(node) && node.firstMessage <= end && shareOf(node) > 0;
   const largest = room * POOL_RATIO;
   const cover = new Set((await draft.top()).filter(matters));
   const opened = new Map<Node, Node[]>();
   let size = total([...cover], "tokens");
-  for (let level = Math.max(0, ...[...cover].map((node) => node.level)); level > 0 && size < largest; level--) {
+  for (
+    let level = Math.max(0, ...[...cover].map((node) => node.level));
+    level > 0 && (size < largest || period);
+    level--
+  ) {
     for (const summary of [...cover].filter((node) => node.level === level).sort((a, b) => b.worth - a.worth)) {
       const parents = await draft.parentsOf(summary);
       const growth = total(parents.filter(matters), "tokens") - summary.tokens;
-      if (size + growth > largest && size > room * 2) continue;
+      // One that reaches out of the period is opened at any cost, since it says little of what is inside.
+      if (size + growth > largest && size > room * 2 && shareOf(summary) === 1) continue;
       size += growth;
       cover.delete(summary);
       opened.set(
@@ -43,7 +60,8 @@ export async function outlinePool(draft: Draft, room: number, end: number, isSte
     }
   }
   const quotes = await sentencesIn(draft, [...cover], opened, isSteady);
-  const isByModel = (node: Node): boolean => isLive(node) && node.level > 0 && node.summarizer !== "extractive";
+  const isByModel = (node: Node): boolean =>
+    isLive(node) && node.level > 0 && shareOf(node) === 1 && node.summarizer !== "extractive";
   for (const summary of [...cover, ...opened.keys()].filter((node) => isByModel(node) && node.firstMessage < end)) {
     const isToldBelow = opened.has(summary) && (await draft.parentsOf(summary)).every(isByModel);
     if (!isToldBelow) quotes.push(...proseOf(summary, (await draft.body(summary)).prose?.text ?? ""));
@@ -53,6 +71,7 @@ export async function outlinePool(draft: Draft, room: number, end: number, isSte
   const counted = [...cover, ...partly].filter(
     (node) =>
       node.lastMessage < end &&
+      shareOf(node) === 1 &&
       !partly.some((above) => above.level > node.level && holdsPassage(above, node.firstPassage)),
   );
   const parts = await Promise.all(

@@ -5,6 +5,7 @@ import { isLive } from "../../models/tree.js";
 import { countTokens } from "../../text/tokens.js";
 import type { Draft } from "../../workspace/draft.js";
 import type { Ranked } from "../rank/rank.js";
+import { roomForInstructions, standingIn, writeInstructions } from "../standing.js";
 import { type Assembler, type ContextText, shownAmong } from "./answers.js";
 import { olderQuotes, quotesOf } from "./older.js";
 import { recentQuotes } from "./recent.js";
@@ -12,16 +13,30 @@ import { recentQuotes } from "./recent.js";
 interface Request {
   budget: number;
   recent?: number;
+  query?: string | string[];
 }
 
-/** The best text that fits a budget: the newest messages, what is pinned, what answers the query, and an outline. */
+/** The best text that fits a budget: standing instructions, the newest messages, pins, answers, and an outline. */
 export function asText(request: Request): Assembler<ContextText> {
   return async (draft, answers) => {
-    const quotes = (await whole(draft, request.budget)) ?? (await choose(draft, request, answers));
-    const { chosen, text, tokens } = fitted(quotes, request.budget);
+    const all = await whole(draft, request.budget);
+    const standing = all ? [] : standingIn([draft.conversation]);
+    const query = [request.query ?? []].flat().join(" ");
+    const instructions = writeInstructions(standing, roomForInstructions(request.budget), query);
+    const budget = request.budget - (instructions ? countTokens(instructions) + 1 : 0);
+    const { chosen, text, tokens } = fitted(all ?? (await choose(draft, { ...request, budget }, answers)), budget);
     const memoryIds = [...new Set(chosen.map((quote) => quote.memoryId))];
-    return { result: { text, tokens, memoryIds }, shown: shownAmong(answers, chosen) };
+    return {
+      result: { ...(instructions ? underInstructions(instructions, text) : { text, tokens }), memoryIds },
+      shown: shownAmong(answers, chosen),
+    };
   };
+}
+
+/** The instructions are given apart too, for a caller that fences the rest as a record. */
+export function underInstructions(instructions: string, record: string): Omit<ContextText, "memoryIds"> {
+  const text = [instructions, record].filter(Boolean).join("\n\n");
+  return { text, tokens: countTokens(text), ...(instructions && { instructions }) };
 }
 
 /** The quotes nearly always fit as they are, which one count shows. */
@@ -33,7 +48,7 @@ function fitted(quotes: Quote[], budget: number): ReturnType<Page<Quote>["finish
 }
 
 /** Every message, if they are all live and they fit. */
-async function whole(draft: Draft, budget: number): Promise<Quote[] | undefined> {
+export async function whole(draft: Draft, budget: number): Promise<Quote[] | undefined> {
   if (draft.conversation.tokens > budget) return undefined;
   const chunks = await draft.find({ level: 0 });
   if (!chunks.every(isLive)) return undefined;

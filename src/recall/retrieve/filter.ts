@@ -41,12 +41,27 @@ export class Filter {
   }
 
   /** A message without a time of its own counts as said when it was stored. */
-  passes({ speaker, role, time }: Excerpt, chunk: Node): boolean {
+  passes(excerpt: Excerpt, chunk: Node): boolean {
+    return this.mayShow(excerpt) && (excerpt.time !== undefined || this.#touches(chunk.createdAt, chunk.createdAt));
+  }
+
+  /** False if an excerpt's own speaker or time rules it out. */
+  mayShow({ speaker, role, time }: Excerpt): boolean {
     const wanted = this.#speaker;
     if (wanted !== undefined && ![speaker, role].some((name) => name && nameOf(name).includes(wanted))) return false;
-    if (!this.#period) return true;
-    const said = time === undefined ? chunk.createdAt : Date.parse(time);
-    return this.#touches(said, said);
+    return !this.#period || time === undefined || this.#touches(Date.parse(time), Date.parse(time));
+  }
+
+  /** How much of a stretch of time lies in the period: 0 for none of it, and 1 for all. */
+  shareOf(from: number, to: number): number {
+    if (!this.#period) return 1;
+    const inside = Math.min(to, this.#period.to) - Math.max(from, this.#period.from);
+    return inside < 0 ? 0 : (inside + 1) / (to - from + 1);
+  }
+
+  /** A summary without times may cover anything that was stored before it. */
+  shareOfMemory({ from, to, level, createdAt }: Node): number {
+    return this.shareOf(from ?? (level > 0 ? 0 : createdAt), to ?? createdAt);
   }
 
   #touches(from: number, to: number): boolean {

@@ -33,7 +33,7 @@ async function acrossConversations(db: Db, scope: Scope, terms: string[], limit:
   const field = (name: keyof Window) => sql.param(windows.map((window) => window[name]));
   // Written so, the keys are hashed once. As a join, they would be compared one by one with every passage.
   const isAmongKeys = sql`(conversation in (select unnest(array(${keysIn(scope)})))) is true`;
-  const isInScope = (scope.tag ?? scope.agent) === undefined ? sql`true` : isAmongKeys;
+  const isInScope = (scope.tag ?? scope.agent ?? scope.unowned) === undefined ? sql`true` : isAmongKeys;
   // Each step takes a term one window further, until it has enough.
   const { rows } = await db.execute<{ found: Found[] | null; ids: Record<number, string> | null }>(
     sql`with recursive steps (term, lexeme, step, wanted, keys, passages, by_machine) as (

@@ -2,7 +2,7 @@
 // A column that holds users' words is to have no statistics, which drizzle cannot say: see the first migration's end.
 import { sql } from "drizzle-orm";
 import { boolean, doublePrecision, index, integer, pgTable, primaryKey, text, uniqueIndex } from "drizzle-orm/pg-core";
-import type { Link } from "../../models/records.js";
+import type { Instruction, Link } from "../../models/records.js";
 import type { StrategyName } from "../../models/settings.js";
 import type { StoredBody } from "../bodies.js";
 import { bytes, exactText, jsonText, lexemes, strings, time, whole } from "./columns.js";
@@ -14,6 +14,7 @@ export const IS_PINNED = sql`pinned`;
 export const IS_NOTE = sql`note_key is not null`;
 export const CAN_WEAKEN = sql`state = 'live' and not pinned and child_id is not null`;
 export const IS_IMPORTANT = sql`state = 'live' and not pinned and importance > 0.5`;
+export const HAS_INSTRUCTIONS = sql`instructions <> '[]'`;
 export const AWAITS_PROSE = sql`state = 'live' and prose_at is not null`;
 
 /** Every search reads all of the keyword index's list of recent entries, so that is kept short. */
@@ -52,11 +53,13 @@ export const conversations = pgTable(
     from: time("said_from"),
     to: time("said_to"),
     summaryFormat: integer("summary_format").notNull().default(0),
+    instructions: jsonText("instructions").$type<Instruction[]>().notNull().default(sql`'[]'`),
   },
   (table) => [
     uniqueIndex("conversations_id").on(table.id),
     index("conversations_newest").on(table.createdAt, table.id),
     index("conversations_agent").on(table.agent, table.createdAt, table.id).where(sql`agent is not null`),
+    index("conversations_instructed").on(table.agent, table.createdAt, table.id).where(HAS_INSTRUCTIONS),
     index("conversations_due").on(table.dueAt),
   ],
 );

@@ -1,5 +1,5 @@
 // The pieces that statements are built from.
-import { and, type Column, eq, getTableColumns, type SQL, sql, type Table } from "drizzle-orm";
+import { and, type Column, eq, getTableColumns, isNull, type SQL, sql, type Table } from "drizzle-orm";
 import type { NodePgQueryResultHKT } from "drizzle-orm/node-postgres";
 import type { PgDatabase } from "drizzle-orm/pg-core";
 import { escapeText } from "../escapes.js";
@@ -22,11 +22,12 @@ export function conversationKey(id: string): SQL {
 }
 
 /** The condition on `conversations` for a scope. */
-export function inScope({ conversationId, tag, agent }: Scope): SQL {
+export function inScope({ conversationId, tag, agent, unowned }: Scope): SQL {
   const conditions = and(
     given(conversationId, (id) => eq(conversations.id, id)),
     given(tag, (name) => sql`${escapeText(name)} = any(${conversations.tags})`),
     given(agent, (name) => eq(conversations.agent, name)),
+    unowned && isNull(conversations.agent),
   );
   return conditions ?? sql`true`;
 }

@@ -1,11 +1,12 @@
 // How a NodeQuery or a ConversationQuery becomes SQL.
-import { and, type Column, desc, eq, getTableColumns, inArray, lte, type SQL, sql } from "drizzle-orm";
+import { and, type Column, desc, eq, getTableColumns, inArray, isNull, lte, type SQL, sql } from "drizzle-orm";
 import type { Node } from "../../models/records.js";
 import type { ConversationQuery, NodeQuery } from "../store.js";
 import {
   AWAITS_PROSE,
   CAN_WEAKEN,
   conversations,
+  HAS_INSTRUCTIONS,
   IS_IMPORTANT,
   IS_LIVE,
   IS_NOTE,
@@ -34,6 +35,8 @@ export function selectConversations(db: Db, query: ConversationQuery) {
   const conditions = and(
     given(query.tag, sql`${slot("tag")} in (select value from json_each(${tags}))`),
     given(query.agent, eq(agent, AGENT)),
+    given(query.unowned, isNull(agent)),
+    given(query.instructed, HAS_INSTRUCTIONS),
     given(query.dueBy, lte(dueAt, slot("dueBy"))),
     given(query.after, sql`(${createdAt}, ${id}) < (${slot("createdAt")}, ${slot("id")})`),
   );

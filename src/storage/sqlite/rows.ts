@@ -18,12 +18,12 @@ function rowid(passage: string, byMachine: string): string {
 
 export const ROWID = rowid(":passage", ":byMachine");
 export const IN_RANGE = `rowid between ${rowid(":first", "0")} and ${rowid(":last", "1")}`;
-export const IN_SCOPE =
-  "(:agent is null or agent = :agent) and (:tag is null or :tag in (select value from json_each(tags)))";
+export const IN_SCOPE = `(:agent is null or agent = :agent) and (not :unowned or agent is null)
+  and (:tag is null or :tag in (select value from json_each(tags)))`;
 
 export type Row = { conversation: number; passage: number; byMachine: number };
 export type Range = { conversation: number; first: number; last: number };
-export type Labels = { tag: string | null; agent: string | null };
+export type Labels = { tag: string | null; agent: string | null; unowned: number };
 
 export function rowOf(conversation: number, { passage, byMachine }: { passage: number; byMachine?: boolean }): Row {
   return { conversation, passage, byMachine: byMachine ? 1 : 0 };
@@ -33,8 +33,8 @@ export function rangeOf(conversation: number, first = 0, last = LAST_PASSAGE): R
   return { conversation, first, last: Math.min(last, LAST_PASSAGE) };
 }
 
-export function labelsOf({ tag, agent }: Scope): Labels {
-  return { tag: tag ?? null, agent: agent === undefined ? null : escapeText(agent) };
+export function labelsOf({ tag, agent, unowned }: Scope): Labels {
+  return { tag: tag ?? null, agent: agent === undefined ? null : escapeText(agent), unowned: unowned ? 1 : 0 };
 }
 
 export function toPosting(conversationId: string, row: number): Posting {

@@ -11,7 +11,7 @@ import {
   text,
   uniqueIndex,
 } from "drizzle-orm/sqlite-core";
-import type { Link } from "../../models/records.js";
+import type { Instruction, Link } from "../../models/records.js";
 import type { StrategyName } from "../../models/settings.js";
 import { escapeText, unescapeText } from "../escapes.js";
 
@@ -22,6 +22,7 @@ export const IS_PINNED = sql`pinned = 1`;
 export const IS_NOTE = sql`note_key is not null`;
 export const CAN_WEAKEN = sql`state = 'live' and pinned = 0 and child_id is not null`;
 export const IS_IMPORTANT = sql`state = 'live' and pinned = 0 and importance > 0.5`;
+export const HAS_INSTRUCTIONS = sql`instructions <> '[]'`;
 export const AWAITS_PROSE = sql`state = 'live' and prose_at is not null`;
 
 /** For what a user may put anything in. A statement that compares with one in plain SQL has to call `escapeText`. */
@@ -64,11 +65,13 @@ export const conversations = sqliteTable(
     from: integer("said_from"),
     to: integer("said_to"),
     summaryFormat: integer("summary_format").notNull().default(0),
+    instructions: text("instructions", { mode: "json" }).$type<Instruction[]>().notNull().default([]),
   },
   (table) => [
     uniqueIndex("conversations_id").on(table.id),
     index("conversations_newest").on(table.createdAt, table.id),
     index("conversations_agent").on(table.agent, table.createdAt, table.id).where(sql`agent is not null`),
+    index("conversations_instructed").on(table.agent, table.createdAt, table.id).where(HAS_INSTRUCTIONS),
     index("conversations_due").on(table.dueAt),
   ],
 );

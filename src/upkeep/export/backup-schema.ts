@@ -3,7 +3,7 @@
 import { z } from "zod";
 import { messageSchema, roleSchema } from "../../models/message.js";
 import { noteKindSchema, noteSchema } from "../../models/note.js";
-import { type Body, LINK_KINDS, type Line } from "../../models/records.js";
+import { type Body, type Instruction, LINK_KINDS, type Line } from "../../models/records.js";
 import { conversationIdSchema } from "../../models/requests.js";
 import { strategyNameSchema } from "../../models/settings.js";
 import { iso } from "../../models/time.js";
@@ -95,6 +95,15 @@ const memorySchema = z.object({
   ...bodySchema.shape,
 });
 
+const instructionSchema = z.object({
+  kind: z.enum(["rule", "constraint", "preference"]),
+  text: z.string(),
+  position: count,
+  offset: count,
+  at: time,
+  dismissed: z.literal(true).optional(),
+} satisfies Record<keyof Instruction, z.ZodType>);
+
 export const backupSchema = z.object({
   id: z.string().refine((id) => conversationIdSchema.safeParse(withoutAlias(id)).success, "this is not a valid id"),
   title: z.string().nullable(),
@@ -108,6 +117,7 @@ export const backupSchema = z.object({
   messageCount: count,
   nextMessage: count,
   nextPassage: passage,
+  instructions: z.array(instructionSchema).default([]),
   summaryFormat: count.default(0),
   /** Its clock: how far ahead of the real time it runs or, while it counts turns, where it stands. */
   clock: z.union([z.object({ ahead: z.number().int() }), z.object({ standsAt: time })]).default({ ahead: 0 }),

@@ -68,6 +68,7 @@ export async function restoreBackup(
         return undefined;
       }
       applyLabels(draft, labels);
+      draft.conversation.instructions = backup.instructions;
       const { clock } = backup;
       draft.conversation.clockShift = ("ahead" in clock ? draft.now + clock.ahead : clock.standsAt) - draft.clock;
       await fill(draft, backup, workspace.agent !== undefined);

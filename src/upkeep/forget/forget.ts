@@ -97,6 +97,7 @@ async function forgetMatching(draft: Draft, text: string): Promise<number> {
   for (const [position, message] of joinPieces(pieces)) if (wordsIn(message).some(matches)) positions.push(position);
 
   const { conversation } = draft;
+  for (const { text, position } of conversation.instructions) if (matches(text)) positions.push(position);
   conversation.tags = conversation.tags.filter((tag) => !matches(tag));
   for (const label of ["title", "source"] as const) if (matches(conversation[label])) conversation[label] = null;
   return (

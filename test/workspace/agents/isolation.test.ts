@@ -63,8 +63,17 @@ const CALLS: Record<keyof FadingMemory, Call[]> = {
     ),
   ],
   drill: [(m, { live }) => m.drill(live)],
-  context: [(m) => m.context("theirs", { budget: 500 }), (m) => m.context("mine", { budget: 300, query: "ferry" })],
+  context: [
+    (m) => m.context("theirs", { budget: 500 }),
+    (m) => m.context("mine", { budget: 300, query: "ferry" }),
+    (m) => m.context({ budget: 500, query: "ferry port" }),
+    (m) => m.context({ budget: 500 }),
+    (m) => m.context({ budget: 500, agent: "bob" }),
+  ],
+  profile: [(m) => m.profile(), (m) => m.profile({ agent: "bob" })],
+  dismiss: [(m) => m.dismiss("3fa85f645717")],
   fit: [
+    (m) => m.fit("new", messages, { budget: 900, across: true }),
     (m) => m.fit("theirs", messages, { budget: 500 }),
     (m) => m.fit("mine", messages, { budget: 500, agent: "bob" }),
   ],

@@ -1,0 +1,2 @@
+ALTER TABLE `conversations` ADD `instructions` text DEFAULT '[]' NOT NULL;--> statement-breakpoint
+CREATE INDEX `conversations_instructed` ON `conversations` (`agent`,`created_at`,`id`) WHERE instructions <> '[]';

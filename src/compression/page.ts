@@ -61,7 +61,7 @@ export class Page<Item extends Excerpt> {
     for (;;) {
       const { text } = transcribe(this.#items, this.isDated);
       const tokens = countTokens(text);
-      if (tokens <= this.budget) return { chosen: this.#items, text, tokens };
+      if (tokens <= this.budget || this.isEmpty) return { chosen: this.#items, text, tokens };
       const leaving = new Set<Item | undefined>();
       for (let over = tokens - this.budget; over > 0 && leaving.size < this.#items.length; ) {
         const item = this.#added.pop() ?? this.#items[leaving.size];

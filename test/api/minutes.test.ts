@@ -21,6 +21,6 @@ test("the MCP tool gives a line for each item", async () => {
   expect(await call("minutes")).toBe("No decisions or action items were found.");
   await api.memory.add(KILN);
   expect(await call("minutes", { owner: "Ben" })).toMatch(
-    /^memory \w+ \| conversation "kiln" \| Action \(Ben, Friday\): Order the glaze by Friday\.$/m,
+    /^memory \w+ \| conversation "kiln" \| Action \(Ben\): Order the glaze by Friday\.$/m,
   );
 });

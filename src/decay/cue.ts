@@ -1,0 +1,21 @@
+import { mainSubjects } from "../compression/headings/heading.js";
+import { abridged, tallyOf } from "../compression/headings/tally.js";
+import type { Body } from "../models/records.js";
+import { excerptsOf, listOf } from "../models/transcript.js";
+import { countTokens, truncate } from "../text/tokens.js";
+
+/** A cue that said more than half of a memory would be the answer. */
+const CUE = { share: 0.5, tokens: 16, subjects: 3 };
+
+/** What a memory is asked by: a summary's heading, a fact without its value, or else its subjects or first words. */
+export function cueOf(body: Body): string {
+  if (body.heading) return body.heading;
+  const note = body.pieces?.[0]?.note;
+  if (note?.subject) return note.relation ? `${note.subject} ${note.relation} …` : note.subject;
+  const text = excerptsOf(body)
+    .map((excerpt) => excerpt.text)
+    .join(" ");
+  const room = Math.min(CUE.tokens, Math.floor(countTokens(text) * CUE.share));
+  const subjects = listOf(mainSubjects(abridged(tallyOf(body)), room, CUE.subjects));
+  return subjects || `${truncate(text, room).replace(/\s+/g, " ").trim()}…`;
+}

@@ -22,6 +22,8 @@ export interface Invocation {
   out: Output;
   /** Opens the store. A command checks its usage first, so that a mistake creates no database. */
   open(options?: { modelsInBackground?: boolean; postsEvents?: boolean }): Promise<FadingMemory>;
+  /** The id of the conversation that an id, a unique start of one or a title names. Any other name stays as it is. */
+  idOf<Name extends string | undefined>(name: Name): Promise<Name | string>;
   /** Whether embeddings are on. */
   embeds(): boolean;
   /** Whether a model writes the summaries. */
@@ -41,7 +43,7 @@ export async function withInvocation(
   let memory: FadingMemory | undefined;
   let webhook: ReturnType<typeof webhookFor>;
   try {
-    await work({
+    const invocation: Invocation = {
       out,
       async open({ modelsInBackground = false, postsEvents = false } = {}) {
         if (memory) return memory;
@@ -52,10 +54,16 @@ export async function withInvocation(
         webhook?.follow(memory);
         return memory;
       },
+      async idOf(name) {
+        const id = name === undefined ? undefined : await (await invocation.open()).idNamed(name);
+        if (id !== undefined && id !== name) out.note(`Taking "${name}" for the conversation ${id}.`);
+        return id ?? name;
+      },
       embeds: () => (loadConfig(flags).embeddings ?? "off") !== "off",
       summarizes: () => (loadConfig(flags).summarizer ?? "extractive") !== "extractive",
       database: async () => loadConfig(flags).db ?? (await library()).defaultDatabase(),
-    });
+    };
+    await work(invocation);
   } finally {
     out.endProgress();
     await memory?.close();

@@ -86,6 +86,11 @@ export function noTouchFlag(): Option {
   return flag("--no-touch", "do not count this as an access");
 }
 
+/** The values that are given, as the words of a command line. */
+export function asFlags(values: Record<string, string | number | undefined>): string[] {
+  return Object.entries(values).flatMap(([name, value]) => (value === undefined ? [] : [`--${name}`, String(value)]));
+}
+
 /** Stricter than `Number`, to which an empty string is 0. */
 export function readNumber(text: string): number | undefined {
   return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text.trim()) ? Number(text) : undefined;

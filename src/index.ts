@@ -3,6 +3,7 @@ export type { DecayHooks } from "./decay/cycle.js";
 export type { ImportOptions, ImportResult, ImportSource } from "./ingest/import.js";
 export type { FadingMemory } from "./library.js";
 export type { AccessToken, NewToken, TokenRequest } from "./models/access.js";
+export type { LabelRequest, Topic, TopicsRequest, TopicsResult } from "./models/catalogue.js";
 export type { ChatMessage } from "./models/chat/read.js";
 export type { CheckRequest, CheckResult, Fault } from "./models/check.js";
 export { type ErrorCode, MemoryError, ProviderError } from "./models/errors.js";
@@ -59,7 +60,7 @@ export type {
   TreeResult,
   ViewResult,
 } from "./models/results.js";
-export type { ReviewRequest, ReviewResult } from "./models/review.js";
+export type { ReviewedMemory, ReviewRequest, ReviewResult } from "./models/review.js";
 export type { Curve, DecaySettings } from "./models/settings.js";
 export { type MemoryOptions, openMemory } from "./open.js";
 export type { Embedder, EmbedOptions } from "./providers/embedder.js";

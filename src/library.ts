@@ -14,8 +14,10 @@ import { explain } from "./decay/explain.js";
 import { restore } from "./decay/restore.js";
 import { review } from "./decay/review.js";
 import { addHistory, appendMessages } from "./history/add.js";
+import { label } from "./history/label.js";
 import type { ImportOptions, ImportResult, ImportSource } from "./ingest/import.js";
 import * as tokens from "./models/access.js";
+import * as catalogue from "./models/catalogue.js";
 import type { ChatMessage } from "./models/chat/read.js";
 import { type CheckRequest, type CheckResult, checkRequestSchema } from "./models/check.js";
 import { parse } from "./models/errors.js";
@@ -40,7 +42,10 @@ import { accept, reject } from "./notes/quarantine.js";
 import { recall } from "./notes/recall.js";
 import { remember } from "./notes/remember.js";
 import { asText } from "./recall/assemble/text.js";
-import { list, stats, tree, view } from "./recall/browse.js";
+import { stats, tree, view } from "./recall/browse.js";
+import { list } from "./recall/catalogue/list.js";
+import { idNamed } from "./recall/catalogue/names.js";
+import { topics } from "./recall/catalogue/topics.js";
 import { buildContext } from "./recall/context.js";
 import type { Embeddings } from "./recall/embeddings/embeddings.js";
 import { type EmbedHooks, type EmbedRequest, type EmbedResult, embedRequestSchema } from "./recall/embeddings/fill.js";
@@ -186,6 +191,21 @@ export class FadingMemory {
     return list(this.#workspace, parse(requests.listRequestSchema, request));
   }
 
+  /** @internal The id of the conversation that a person means by an id, a unique start of one, or a title. */
+  async idNamed(name: string): Promise<string | undefined> {
+    return idNamed(this.#workspace, checkId(name));
+  }
+
+  /** Renames a conversation, or changes its tags. */
+  async label(id: string, request: catalogue.LabelRequest): Promise<results.Conversation> {
+    return label(this.#workspace, checkId(id), parse(catalogue.labelRequestSchema, request));
+  }
+
+  /** The subjects that recur across conversations, each with its memories in time order. It strengthens nothing. */
+  async topics(request: catalogue.TopicsRequest = {}): Promise<catalogue.TopicsResult> {
+    return topics(this.#workspace, parse(catalogue.topicsRequestSchema, request));
+  }
+
   /** The top: one page that covers the whole conversation, the old in outline and the new in detail. */
   async view(id: string, request: requests.ViewRequest = {}): Promise<results.ViewResult> {
     return view(this.#workspace, checkId(id), parse(requests.viewRequestSchema, request));
@@ -278,7 +298,7 @@ export class FadingMemory {
     return reinforce(this.#workspace, checkRef(ref), parse(requests.reinforceRequestSchema, request));
   }
 
-  /** The important memories that are closest to fading. It strengthens nothing: `reinforce` those that still matter. */
+  /** The important memories closest to fading, with their cues. It strengthens nothing: answer with `reinforce`. */
   async review(request: ReviewRequest = {}): Promise<ReviewResult> {
     return review(this.#workspace, parse(reviewRequestSchema, request));
   }

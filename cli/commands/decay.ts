@@ -13,8 +13,9 @@ export const compress: CommandSpec = {
   usage: "compress <id>",
   summary: "Build a conversation's summaries up to the root now",
   examples: ["compress trip"],
-  async run(invocation, id: string) {
-    const { open, out } = invocation;
+  async run(invocation, name: string) {
+    const { open, idOf, out } = invocation;
+    const id = await idOf(name);
     const result = await (await open()).compress(id);
     const done = `Compressed ${count(result.compressed, "memory", "memories")}.`;
     await out.confirm(result, () => [result.compressed > 0 ? done : "Nothing to compress."]);
@@ -43,14 +44,15 @@ export const decay: CommandSpec = {
     flag("--purge-archive", "empty the archive"),
     momentFlag("--older-than <when>", "purge only what was archived before this date, or this long ago"),
   ],
-  async run({ open, out }, flags: Flags) {
+  async run({ open, idOf, out }, flags: Flags) {
     const { threshold, maxTokens, conversation, archive, purgeArchive, olderThan, dryRun, at, exportTo } = flags;
     if (at && !dryRun) throw new UsageError("--at is a preview, so add --dry-run.");
     if (olderThan && !purgeArchive) throw new UsageError("--older-than only applies to --purge-archive.");
     const request = {
       threshold,
       maxTokens,
-      conversationId: conversation,
+      // What cannot be undone takes no guess at what was meant.
+      conversationId: purgeArchive || archive === false ? conversation : await idOf(conversation),
       archive,
       purgeArchive,
       olderThan,

@@ -17,8 +17,9 @@ export const exportCommand: CommandSpec = {
     flag("--format <name>", "what to write").choices(exportRequestSchema.shape.format.unwrap().options),
     pathFlag("-o, --output <file>", "write this file, whole or not at all"),
   ],
-  async run({ open, database, out }, conversationId: string | undefined, { output, ...flags }: Flags) {
+  async run({ open, idOf, database, out }, id: string | undefined, { output, ...flags }: Flags) {
     const format = flags.format ?? formatNamedBy(output) ?? (out.json ? "json" : "markdown");
+    const conversationId = await idOf(id);
     const parts = (await open()).exportStream({ conversationId, format });
     if (output === undefined || output === "-") return out.exact(parts);
 

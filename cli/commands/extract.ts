@@ -16,9 +16,9 @@ export const extract: CommandSpec = {
     numberFlag("--trust <share>", "that of the facts, from 0 to 1 (default: 0.7)", extractRequestSchema.shape.trust),
   ],
   async run(invocation, id: string, { trust }: ExtractRequest) {
-    const { open, out } = invocation;
+    const { open, idOf, out } = invocation;
     requireModel(invocation);
-    const result = await (await open()).extract(id, { trust });
+    const result = await (await open()).extract(await idOf(id), { trust });
     await out.show(result, () => describe(result));
     if (result.facts.some(({ outcome }) => outcome === "quarantined"))
       out.hint("See those in quarantine", "facts", undefined, "--status", "quarantined");

@@ -13,8 +13,8 @@ export const minutes: CommandSpec = {
     ...periodFlags(),
     textFlag("--owner <name>", "only this person's action items", minutesRequestSchema.shape.owner),
   ],
-  async run({ open, out }, conversationId: string | undefined, { since, until, owner }: MinutesRequest) {
-    const result = await (await open()).minutes({ conversationId, since, until, owner });
+  async run({ open, idOf, out }, id: string | undefined, { since, until, owner }: MinutesRequest) {
+    const result = await (await open()).minutes({ conversationId: await idOf(id), since, until, owner });
     const [first] = result.items;
     await out.show(result, () =>
       first ? drawMinutes(result.items, out.columns) : ["No decisions or action items were found."],

@@ -37,10 +37,11 @@ export const search: CommandSpec = {
     flag("--all-agents", "also look in every agent's notes"),
     ...sharedFlags(),
   ],
-  async run({ open, out }, words: string[], flags: Flags) {
-    const { conversation: conversationId, tag, agent, allAgents, limit, explain, touch } = flags;
+  async run({ open, idOf, out }, words: string[], flags: Flags) {
+    const { conversation, tag, agent, allAgents, limit, explain, touch } = flags;
     if (allAgents && agent !== undefined) throw new UsageError("Give either --agent or --all-agents.");
     const query = queriesIn(words, flags);
+    const conversationId = await idOf(conversation);
     const filters = { conversationId, tag, agent, ...filtersIn(flags) };
     const memory = await open();
     const result = await memory.search({ query, ...filters, allAgents, limit, explain, touch });

@@ -14,8 +14,10 @@ export const summarize: CommandSpec = {
     "summarize trip --summarizer openai --summarizer-url http://localhost:11434/v1 --summarizer-model llama3.2",
   ],
   options: () => [flag("--retry", "also try those that failed, or were given up on, again now")],
-  async run(invocation, ids: string[], { retry }: SummarizeRequest) {
+  async run(invocation, names: string[], { retry }: SummarizeRequest) {
     requireModel(invocation);
+    const ids: string[] = [];
+    for (const name of names) ids.push(await invocation.idOf(name));
     const result = await run(invocation, { conversationIds: ids.length > 0 ? ids : undefined, retry });
     if (result.summarized === 0 && result.failures.length > 0) process.exitCode = EXIT.failed;
     await invocation.out.confirm(result, () => [describe(result)]);

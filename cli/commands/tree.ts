@@ -24,7 +24,8 @@ export const tree: CommandSpec = {
     flag("--all", "draw every memory").conflicts("depth"),
     flag("--under <memory>", "draw one branch"),
   ],
-  async run({ open, out }, id: string, { at, depth, all, under }: Flags) {
+  async run({ open, idOf, out }, name: string, { at, depth, all, under }: Flags) {
+    const id = await idOf(name);
     const result = await (await open()).tree(id, { at });
     const { memories } = result;
     const start = under === undefined ? memories.filter(({ childId }) => !childId) : [findMemory(memories, under)];

@@ -18,8 +18,8 @@ export const view: CommandSpec = {
       viewRequestSchema.shape.level,
     ),
   ],
-  async run({ open, out }, id: string, { level }: ViewRequest) {
-    const result = await (await open()).view(id, { level });
+  async run({ open, idOf, out }, id: string, { level }: ViewRequest) {
+    const result = await (await open()).view(await idOf(id), { level });
     const shown = result.memories.filter((memory) => !isSetAside(memory));
     await out.show(result, () => [...conversationHeading(result), ...blocks(shown, out)]);
     if (result.memories.length === 0) out.hint("Nothing here. See its levels", "tree", result.id);

@@ -7,4 +7,6 @@ ALTER TABLE "conversations" ADD COLUMN "summary_format" integer DEFAULT 0 NOT NU
 UPDATE conversations SET
   due_at = 0,
   said_from = (SELECT min(from_time) FROM nodes WHERE conversation = conversations.key AND child_id IS NULL),
-  said_to = (SELECT max(to_time) FROM nodes WHERE conversation = conversations.key AND child_id IS NULL);
+  said_to = (SELECT max(to_time) FROM nodes WHERE conversation = conversations.key AND child_id IS NULL);--> statement-breakpoint
+CREATE INDEX conversations_dated ON conversations (coalesce(said_to, updated_at), id);--> statement-breakpoint
+CREATE INDEX conversations_agent_dated ON conversations (agent, coalesce(said_to, updated_at), id) WHERE agent IS NOT NULL;

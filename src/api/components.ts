@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { labelRequestSchema, topicsResultSchema } from "../models/catalogue.js";
 import { checkRequestSchema, checkResultSchema } from "../models/check.js";
 import * as links from "../models/links.js";
 import { messageSchema } from "../models/message.js";
@@ -28,6 +29,7 @@ const COMPONENTS: Record<string, z.ZodType> = {
   DrillRequest: drillRequestSchema,
   FitRequest: fitBodySchema,
   ForgetRequest: requests.forgetRequestSchema,
+  LabelRequest: labelRequestSchema,
   MarkRequest: requests.markRequestSchema,
   RecallRequest: requests.recallRequestSchema,
   ReinforceRequest: requests.reinforceRequestSchema,
@@ -46,6 +48,7 @@ const COMPONENTS: Record<string, z.ZodType> = {
   RestoreResult: results.restoreSchema,
   ReviewResult: reviewResultSchema,
   SearchResult: results.searchSchema,
+  TopicsResult: topicsResultSchema,
   TreeResult: treePageSchema,
   ViewResult: results.viewSchema,
   RememberRequest: rememberBodySchema,

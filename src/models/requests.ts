@@ -57,6 +57,10 @@ export const listRequestSchema = z.strictObject({
   cursor: z.string().max(LIMITS.titleCharacters).optional(),
   tag: name.optional(),
   agent: name.optional(),
+  query: title.optional().describe("Words that its title, gist or speakers have, in any letter case or accents."),
+  since: moment.optional().describe("Going on at or after this date, or within this span, such as 90d."),
+  until: moment.optional().describe("Begun on or before this date, or at least this span ago."),
+  sort: z.enum(["stored", "date"]).optional().describe("By when it was added (the default), or by its own last date."),
   top: z.boolean().optional().describe("Also give the size and strength of each one's top."),
 });
 

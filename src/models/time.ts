@@ -43,6 +43,21 @@ export function parseMoment(text: string, now: number, direction: 1 | -1 = 1): n
   throw new MemoryError("invalid_input", `"${text}" is not a date or a span. Write one like 2025-06-30 or 90d.`);
 }
 
+/** Both ends belong to it. */
+export interface Period {
+  from: number;
+  to: number;
+}
+
+/** Spans are counted back from now, and an `until` that is a date takes in all of that day. */
+export function periodAsked({ since, until }: { since?: string; until?: string }, now: number): Period {
+  const restOfDay = /^\d{4}-\d\d-\d\d$/.test(until?.trim() ?? "") ? DAY - 1 : 0;
+  return {
+    from: since === undefined ? -Infinity : parseMoment(since, now, -1),
+    to: until === undefined ? Infinity : parseMoment(until, now, -1) + restOfDay,
+  };
+}
+
 export function iso(time: number): string {
   return new Date(time).toISOString();
 }
@@ -53,4 +68,9 @@ export function isoOrNull(time: number | null): string | null {
 
 export function isoDate(time: number): string {
   return iso(time).slice(0, 10);
+}
+
+/** Two ISO times as "2025-03-04 to 2025-06-30", or as one date if they share it. */
+export function days({ from, to }: { from: string; to: string }): string {
+  return [...new Set([from.slice(0, 10), to.slice(0, 10)])].join(" to ");
 }

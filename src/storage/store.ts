@@ -1,4 +1,5 @@
 import type { TokenRecord } from "../models/access.js";
+import type { Place } from "../models/dates.js";
 import type { Body, ConversationRecord, Link, MessageKey, Node, ReplacedTurns } from "../models/records.js";
 import type { StoredDecay } from "../models/settings.js";
 import type { Vector, VectorModel } from "../models/vectors.js";
@@ -31,8 +32,10 @@ export interface ConversationQuery {
   agent?: string;
   /** Only those whose `dueAt` is not after this time. */
   dueBy?: number;
-  /** Only those that come after this one in the order of the results. */
-  after?: Pick<ConversationRecord, "createdAt" | "id">;
+  /** Orders them by their own last dates: see `placeOf`. */
+  byDate?: true;
+  /** Only those that come after this place in the order of the results. */
+  after?: Place;
   limit?: number;
 }
 
@@ -144,7 +147,7 @@ export interface Totals {
  */
 export interface Store {
   conversation(id: string): Promise<ConversationRecord | undefined>;
-  /** Newest first: by `createdAt`, then by id, both falling. With `dueBy`, in any order. */
+  /** Newest first: by the time of `placeOf`, then by id, both falling. With `dueBy`, in any order. */
   conversations(query: ConversationQuery): Promise<ConversationRecord[]>;
   /** In any order. Each kind of query is served by an index: its cost follows what it returns. */
   nodes(query: NodeQuery): Promise<Node[]>;

@@ -1,4 +1,5 @@
 import type { Grant } from "../models/access.js";
+import { placeOf } from "../models/dates.js";
 import { MemoryError, unlessGone } from "../models/errors.js";
 import type { EventDetails } from "../models/events.js";
 import type { ConversationRecord, Node } from "../models/records.js";
@@ -171,7 +172,9 @@ export class Workspace {
   async *conversations(query: ConversationQuery = {}): AsyncGenerator<ConversationRecord> {
     let page: ConversationRecord[] = [];
     do {
-      page = await this.store.conversations({ ...query, after: page.at(-1), limit: PAGE_SIZE });
+      const last = page.at(-1);
+      const after = last ? placeOf(last, query) : query.after;
+      page = await this.store.conversations({ ...query, after, limit: PAGE_SIZE });
       yield* page;
     } while (page.length === PAGE_SIZE);
   }

@@ -21,6 +21,7 @@ function fieldsFor(name: string, { memoryId, from, to }: Ids): Fields {
     drill: { memoryId },
     context: { budget: 200, query: "ferry" },
     fit: { messages, budget: 200 },
+    label: { title: "Ferry" },
     mark: { pinned: true },
     remember: fact,
     link: { from, to },

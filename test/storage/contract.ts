@@ -105,7 +105,7 @@ function findingConversations(): void {
   it.each<[ConversationQuery, string]>([
     [{}, "b a c"],
     [{ limit: 2 }, "b a"],
-    [{ after: { createdAt: 2, id: "b" } }, "a c"],
+    [{ after: { time: 2, id: "b" } }, "a c"],
     [{ tag: "work" }, "a c"],
     [{ agent: "bot" }, "b c"],
     [{ agent: "bot", tag: "work" }, "c"],

@@ -44,7 +44,9 @@ describe("SQLite's query plans", () => {
   it.each<[ConversationQuery, string]>([
     [{}, "conversations_newest"],
     [{ tag: "t" }, "conversations_newest"],
-    [{ after: { createdAt: 1, id: "c" } }, "conversations_newest ((created_at,id)<(?,?))"],
+    [{ after: { time: 1, id: "c" } }, "conversations_newest ((created_at,id)<(?,?))"],
+    [{ byDate: true, after: { time: 1, id: "c" } }, "conversations_dated (<expr><?)"],
+    [{ byDate: true, agent: "bot" }, "conversations_agent_dated (agent=?)"],
     [{ agent: "a" }, "conversations_agent (agent=?)"],
     [{ dueBy: 1 }, "conversations_due (due_at<?)"],
   ])("lists the conversations of %j through %s, without sorting", (query, index) => {

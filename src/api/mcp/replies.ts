@@ -1,9 +1,11 @@
 // Replies are read by a model, so they are short text with the ids that the next call needs.
 
+import type { Topic } from "../../models/catalogue.js";
 import { MemoryError } from "../../models/errors.js";
 import { abridge } from "../../models/message.js";
 import type { MinutesItem } from "../../models/minutes.js";
 import type { AddResult, Conversation, Hit, Memory } from "../../models/results.js";
+import { days } from "../../models/time.js";
 import { minuteLabel } from "../../models/transcript.js";
 import { fenced } from "../../text/fence.js";
 import { truncate } from "../../text/tokens.js";
@@ -26,7 +28,8 @@ export function recalled(text: string, offset?: number): string {
   return `${fenced(shown)}\nThis was cut at ${REPLY_TOKENS} tokens. ${next}`;
 }
 
-export function conversationLine({ id, title, gist, tags, agent, messageCount, updatedAt }: Conversation): string {
+export function conversationLine(conversation: Conversation): string {
+  const { id, title, gist, tags, agent, messageCount, speakers, from, to, updatedAt } = conversation;
   return facts(
     `conversation ${JSON.stringify(id)}`,
     title && `title: ${abridge(title, LABEL_CHARACTERS)}`,
@@ -34,8 +37,19 @@ export function conversationLine({ id, title, gist, tags, agent, messageCount, u
     tags.length > 0 && `tags: ${abridge(tags.join(", "), LABEL_CHARACTERS)}`,
     agent && `agent: ${abridge(agent, LABEL_CHARACTERS)}`,
     `messages: ${messageCount}`,
+    speakers.length > 0 && `speakers: ${abridge(speakers.join(", "), LABEL_CHARACTERS)}`,
+    from && to && `said ${days({ from, to })}`,
     `updated ${updatedAt.slice(0, 10)}`,
   );
+}
+
+export function topicBlock(topic: Topic, withMemories: boolean): string {
+  const line = facts(topic.subject, `conversations: ${topic.conversations.length}`, days(topic));
+  if (!withMemories) return line;
+  const memories = topic.memories.map((one) =>
+    facts(`memory ${one.id}`, `level ${one.level}`, `conversation ${JSON.stringify(one.conversationId)}`, days(one)),
+  );
+  return [`## ${line}`, ...memories].join("\n");
 }
 
 export function memoryLine({ id, level, span, strength, pinned, pruned, restorable, note }: Memory): string {

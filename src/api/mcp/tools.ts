@@ -1,6 +1,7 @@
 // Each tool takes its fields from the library's schema. Rules that span fields are left for the library to check.
 
 import { z } from "zod";
+import { topicsRequestSchema } from "../../models/catalogue.js";
 import { LIMITS } from "../../models/limits.js";
 import { minutesRequestSchema } from "../../models/minutes.js";
 import { isSetAside } from "../../models/note.js";
@@ -15,6 +16,7 @@ import {
   minutesLine,
   REPLY_TOKENS,
   recalled,
+  topicBlock,
 } from "./replies.js";
 import { type Tool, tool } from "./tool.js";
 
@@ -58,7 +60,9 @@ export const TOOLS: Tool[] = [
   tool({
     name: "list",
     title: "List conversations",
-    description: "List the stored conversations with their ids, newest first.",
+    description:
+      "List the stored conversations with their ids, dates, speakers and gists, newest first. query looks in titles, " +
+      "gists and speakers; to look in the text, use search.",
     effect: "reads",
     input: requests.listRequestSchema.extend({ limit: limit.default(20) }),
     async run(memory, request) {
@@ -66,6 +70,21 @@ export const TOOLS: Tool[] = [
       if (conversations.length === 0) return "There are no conversations to list.";
       const more = nextCursor ? `\nFor more, call again with cursor "${nextCursor}".` : "";
       return recalled(conversations.map(conversationLine).join("\n")) + more;
+    },
+  }),
+  tool({
+    name: "topics",
+    title: "List recurring topics",
+    description:
+      "List the subjects that recur across conversations, each with its period. Give one as query to get the " +
+      "memories in which it comes up, oldest first, and drill into those.",
+    effect: "reads",
+    input: topicsRequestSchema.extend({ limit: limit.default(20), offset }),
+    async run(memory, { offset, ...request }) {
+      const { topics, nextCursor } = await memory.topics(request);
+      if (topics.length === 0) return "No such subject comes up in more than one conversation. Try search.";
+      const more = nextCursor ? `\nFor more, call again with cursor "${nextCursor}".` : "";
+      return recalled(topics.map((topic) => topicBlock(topic, Boolean(request.query))).join("\n"), offset) + more;
     },
   }),
   tool({

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { labelRequestSchema, topicsRequestSchema, topicsResultSchema } from "../../models/catalogue.js";
 import { MemoryError } from "../../models/errors.js";
 import { LIMITS } from "../../models/limits.js";
 import { cursorSchema, nextCursorSchema, pageOf } from "../../models/paging.js";
@@ -54,6 +55,26 @@ export const conversationRoutes: Endpoint[] = [
     request: requests.viewRequestSchema,
     result: results.viewSchema,
     handle: (memory, request, { conversationId }) => memory.view(conversationId, request),
+  }),
+  endpoint({
+    name: "label",
+    method: "patch",
+    path: "/conversations/{id}",
+    effect: "writes",
+    summary: "Rename a conversation, or change its tags.",
+    request: labelRequestSchema,
+    result: results.listedSchema,
+    handle: (memory, request, { conversationId }) => memory.label(conversationId, request),
+  }),
+  endpoint({
+    name: "topics",
+    method: "get",
+    path: "/topics",
+    effect: "reads",
+    summary: "List the subjects that recur across conversations, each with its memories in time order.",
+    request: topicsRequestSchema,
+    result: topicsResultSchema,
+    handle: (memory, request) => memory.topics(request),
   }),
   endpoint({
     name: "append",

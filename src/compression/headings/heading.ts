@@ -60,7 +60,7 @@ function stemsOf({ text }: Mention): string[] {
 }
 
 /** Whether a phrase is a speaker's name, a part of it, or all of it with a title. */
-function names(phrase: string, speaker: string): boolean {
+export function names(phrase: string, speaker: string): boolean {
   const parts = wordsOfSubject(speaker);
   // People call each other by the start of a name, too.
   const isPart = ({ stem, lower, isKnown }: Word): boolean =>
@@ -80,7 +80,8 @@ function fullest(subject: Mention, others: readonly Mention[], told: ReadonlySet
   return others.filter(isFuller).sort((a, b) => b.weight - a.weight)[0] ?? subject;
 }
 
-function holds(phrase: string, part: string): boolean {
+/** Whether a phrase has all the words of another. */
+export function holds(phrase: string, part: string): boolean {
   if (isUnspaced(part)) return phrase.includes(part);
   const words = wordsOfSubject(phrase);
   return wordsOfSubject(part).every(({ stem }) => words.some((word) => isSameWord(stem, word.stem)));

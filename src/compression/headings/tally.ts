@@ -27,7 +27,7 @@ const OUTCOME = 2;
 export const wordsOfSubject: (subject: string) => Word[] = perWord(wordsIn);
 
 /** The same for all the spellings of a subject: the stems of its words. */
-const keyOf = perWord((subject) =>
+export const keyOf: (subject: string) => string = perWord((subject) =>
   wordsOfSubject(subject)
     .map(({ stem }) => stem)
     .join(" "),

@@ -1,5 +1,5 @@
 import type { Excerpt, Node } from "../../models/records.js";
-import { DAY, parseMoment } from "../../models/time.js";
+import { type Period, periodAsked } from "../../models/time.js";
 import { wordsOf } from "../../text/terms.js";
 
 export interface FilterRequest {
@@ -16,18 +16,13 @@ export class Filter {
   readonly level?: number;
   readonly #speaker?: string;
   readonly #hides: FilterRequest["hides"];
-  readonly #period?: { from: number; to: number };
+  readonly #period?: Period;
 
   constructor({ speaker, level, since, until, hides }: FilterRequest, now: number) {
     this.#hides = hides;
     this.level = level;
     this.#speaker = speaker === undefined ? undefined : nameOf(speaker);
-    if (since === undefined && until === undefined) return;
-    const restOfDay = /^\d{4}-\d\d-\d\d$/.test(until?.trim() ?? "") ? DAY - 1 : 0;
-    this.#period = {
-      from: since === undefined ? -Infinity : parseMoment(since, now, -1),
-      to: until === undefined ? Infinity : parseMoment(until, now, -1) + restOfDay,
-    };
+    if ((since ?? until) !== undefined) this.#period = periodAsked({ since, until }, now);
   }
 
   get isOpen(): boolean {

@@ -5,7 +5,17 @@ import type { ConversationRecord, Node } from "../../models/records.js";
 import { escapeText } from "../escapes.js";
 import type { ConversationQuery, NodeQuery } from "../store.js";
 import { asked, PLACE, type ReadMany } from "./batching.js";
-import { AWAITS_PROSE, CAN_WEAKEN, conversations, IS_IMPORTANT, IS_LIVE, IS_PINNED, IS_TOP, nodes } from "./schema.js";
+import {
+  AWAITS_PROSE,
+  CAN_WEAKEN,
+  conversations,
+  IS_IMPORTANT,
+  IS_LIVE,
+  IS_PINNED,
+  IS_TOP,
+  LAST_DATE,
+  nodes,
+} from "./schema.js";
 import { conversationKey, type Db, given, inScope, isAmong, NO_LIMIT } from "./statements.js";
 
 const { key: _conversationKey, ...conversationFields } = getTableColumns(conversations);
@@ -22,12 +32,13 @@ export const selectConversationsById: ReadMany<string, ConversationRecord> = (db
 
 export function selectConversations(db: Db, query: ConversationQuery): Promise<ConversationRecord[]> {
   const { createdAt, dueAt, id } = conversations;
+  const date = query.byDate ? LAST_DATE : createdAt;
   const conditions = and(
     inScope({ tag: query.tag, agent: query.agent }),
     given(query.dueBy, (time) => lte(dueAt, time)),
-    given(query.after, (last) => sql`(${createdAt}, ${id}) < (${last.createdAt}, ${escapeText(last.id)})`),
+    given(query.after, (last) => sql`(${date}, ${id}) < (${last.time}, ${escapeText(last.id)})`),
   );
-  const order = query.dueBy === undefined ? [desc(createdAt), desc(id)] : [dueAt];
+  const order = query.dueBy === undefined ? [desc(date), desc(id)] : [dueAt];
   return db
     .select(conversationFields)
     .from(conversations)

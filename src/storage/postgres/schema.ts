@@ -16,6 +16,9 @@ export const CAN_WEAKEN = sql`state = 'live' and not pinned and child_id is not 
 export const IS_IMPORTANT = sql`state = 'live' and not pinned and importance > 0.5`;
 export const AWAITS_PROSE = sql`state = 'live' and prose_at is not null`;
 
+/** A conversation's last date. The indexes on it are written by hand, in migrations/postgres/0001_gists.sql. */
+export const LAST_DATE = sql`coalesce(said_to, updated_at)`;
+
 /** Every search reads all of the keyword index's list of recent entries, so that is kept short. */
 const PENDING_KILOBYTES = 128;
 

@@ -11,6 +11,7 @@ import {
   IS_NOTE,
   IS_PINNED,
   IS_TOP,
+  LAST_DATE,
   nodes,
 } from "./schema.js";
 import { CONVERSATION_KEY, type Db, given, LIMIT_SLOT, listSlot, slot } from "./statements.js";
@@ -31,13 +32,16 @@ export function selectConversation(db: Db) {
 
 export function selectConversations(db: Db, query: ConversationQuery) {
   const { agent, createdAt, dueAt, id, tags } = conversations;
+  const time = query.byDate ? LAST_DATE : createdAt;
   const conditions = and(
     given(query.tag, sql`${slot("tag")} in (select value from json_each(${tags}))`),
     given(query.agent, eq(agent, AGENT)),
     given(query.dueBy, lte(dueAt, slot("dueBy"))),
-    given(query.after, sql`(${createdAt}, ${id}) < (${slot("createdAt")}, ${slot("id")})`),
+    given(query.after, sql`(${time}, ${id}) < (${slot("time")}, ${slot("id")})`),
+    // SQLite seeks in an index on an expression only by a plain comparison.
+    given(query.byDate && query.after, sql`${time} <= ${slot("time")}`),
   );
-  const order = query.dueBy === undefined ? [desc(createdAt), desc(id)] : [dueAt];
+  const order = query.dueBy === undefined ? [desc(time), desc(id)] : [dueAt];
   return db
     .select(conversationFields)
     .from(conversations)

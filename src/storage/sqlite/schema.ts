@@ -24,6 +24,9 @@ export const CAN_WEAKEN = sql`state = 'live' and pinned = 0 and child_id is not 
 export const IS_IMPORTANT = sql`state = 'live' and pinned = 0 and importance > 0.5`;
 export const AWAITS_PROSE = sql`state = 'live' and prose_at is not null`;
 
+/** A conversation's last date. The indexes on it are written by hand, in migrations/sqlite/0002_gists.sql. */
+export const LAST_DATE = sql`coalesce(said_to, updated_at)`;
+
 /** For what a user may put anything in. A statement that compares with one in plain SQL has to call `escapeText`. */
 const exactText = customType<{ data: string; driverData: string }>({
   dataType: () => "text",

@@ -6,6 +6,8 @@ import { countTokens, truncate } from "../text/tokens.js";
 
 /** A cue that said more than half of a memory would be the answer. */
 const CUE = { share: 0.5, tokens: 16, subjects: 3 };
+/** In a text of a sentence or two, the rarest words are the answer, and the first ones the question. */
+const SHORT_TOKENS = 40;
 
 /** What a memory is asked by: a summary's heading, a fact without its value, or else its subjects or first words. */
 export function cueOf(body: Body): string {
@@ -15,7 +17,8 @@ export function cueOf(body: Body): string {
   const text = excerptsOf(body)
     .map((excerpt) => excerpt.text)
     .join(" ");
-  const room = Math.min(CUE.tokens, Math.floor(countTokens(text) * CUE.share));
-  const subjects = listOf(mainSubjects(abridged(tallyOf(body)), room, CUE.subjects));
+  const tokens = countTokens(text);
+  const room = Math.min(CUE.tokens, Math.floor(tokens * CUE.share));
+  const subjects = tokens > SHORT_TOKENS && listOf(mainSubjects(abridged(tallyOf(body)), room, CUE.subjects));
   return subjects || `${truncate(text, room).replace(/\s+/g, " ").trim()}…`;
 }

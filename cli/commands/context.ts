@@ -31,14 +31,14 @@ export const context: CommandSpec = {
     flag("--format <name>", "print a chat API's messages, as JSON").choices(shape.format.unwrap().options),
     noTouchFlag(),
   ],
-  async run({ open, out }, id: string | undefined, flags: Flags) {
+  async run({ open, idOf, out }, id: string | undefined, flags: Flags) {
     const { budget, query, recent, format, tag, touch } = flags;
     refuseStrayFlags(id, flags);
     const request = { budget, query, ...filtersIn(flags), touch };
     const memory = await open();
     const result = await (id === undefined
       ? memory.context({ ...request, tag })
-      : memory.context(id, { ...request, recent, format }));
+      : memory.context(await idOf(id), { ...request, recent, format }));
     if (out.json) return out.show(result, () => []);
     const { system, messages } = result;
     await out.exact([messages ? `${JSON.stringify({ system, messages }, null, 2)}\n` : result.text]);

@@ -14,6 +14,7 @@ import {
   IS_LIVE,
   IS_PINNED,
   IS_TOP,
+  LAST_DATE,
   nodes,
 } from "./schema.js";
 import { conversationKey, type Db, given, inScope, isAmong, NO_LIMIT } from "./statements.js";
@@ -32,13 +33,14 @@ export const selectConversationsById: ReadMany<string, ConversationRecord> = (db
 
 export function selectConversations(db: Db, query: ConversationQuery): Promise<ConversationRecord[]> {
   const { createdAt, dueAt, id } = conversations;
+  const date = query.byDate ? LAST_DATE : createdAt;
   const conditions = and(
     inScope(query),
     query.instructed && HAS_INSTRUCTIONS,
     given(query.dueBy, (time) => lte(dueAt, time)),
-    given(query.after, (last) => sql`(${createdAt}, ${id}) < (${last.createdAt}, ${escapeText(last.id)})`),
+    given(query.after, (last) => sql`(${date}, ${id}) < (${last.time}, ${escapeText(last.id)})`),
   );
-  const order = query.dueBy === undefined ? [desc(createdAt), desc(id)] : [dueAt];
+  const order = query.dueBy === undefined ? [desc(date), desc(id)] : [dueAt];
   return db
     .select(conversationFields)
     .from(conversations)

@@ -17,6 +17,9 @@ export const IS_IMPORTANT = sql`state = 'live' and not pinned and importance > 0
 export const HAS_INSTRUCTIONS = sql`instructions <> '[]'`;
 export const AWAITS_PROSE = sql`state = 'live' and prose_at is not null`;
 
+/** A conversation's last date. The indexes on it are written by hand, in migrations/postgres/0001_gists.sql. */
+export const LAST_DATE = sql`coalesce(said_to, updated_at)`;
+
 /** Every search reads all of the keyword index's list of recent entries, so that is kept short. */
 const PENDING_KILOBYTES = 128;
 

@@ -166,9 +166,10 @@ describe("PostgreSQL under strain", () => {
     need("postgres");
     const cluster = await startCluster();
     onTestFinished(() => cluster.stop());
-    const store = await open(cluster.url.replace("@", ":hunter2@"));
-    await write(store, { created: [node("n")] });
+    await write(await open(cluster.url), { created: [node("n")] });
     await holdNode(cluster.url);
+    // The newest session is stopped first. An older one might get the row, and commit, as its holder goes.
+    const store = await open(cluster.url.replace("@", ":hunter2@"));
     const failures = [write(store, { updated: [node("n", { pinned: true })] }).catch((error) => error)];
     await someoneWaits(cluster.url);
     await cluster.restart(async () => {

@@ -44,7 +44,7 @@ export class Folder {
       .filter(({ page }) => !page.isEmpty)
       .map(({ conversation, page }) => ({ conversation, ...page.finish() }));
     const startOf = ({ conversation, chosen }: (typeof parts)[number]): number =>
-      Date.parse(chosen.find(({ time }) => time)?.time ?? "") || conversation.createdAt;
+      Date.parse(chosen.find(({ time }) => time)?.time ?? "") || (conversation.from ?? conversation.createdAt);
     for (;;) {
       const shown = parts.filter(({ chosen }) => chosen.length > 0);
       const text = shown
@@ -76,4 +76,9 @@ function headingOf(conversation: ConversationRecord, hasDates = conversation.fro
   const { id, title, from, to, createdAt, updatedAt } = conversation;
   const period = hasDates ? "" : ` (${periodName({ from: from ?? createdAt, to: to ?? updatedAt })})`;
   return `## ${abridge(title || id, TITLE_CHARACTERS)}${period}`;
+}
+
+/** An outline of many days is dated by the labels of its sections. */
+function isDated({ time, isLabel, text }: Quote): boolean {
+  return time !== undefined || (isLabel === true && /^\[[^:\]]*\d{4}/.test(text));
 }

@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { readSamples } from "./corpus.js";
 import { addMillion, addTenMillion, appendThenContext } from "./speed/adding.js";
-import { queryInCrowd, queryMillion, queryTenMillion } from "./speed/asking.js";
+import { queryAcross, queryInCrowd, queryMillion, queryTenMillion } from "./speed/asking.js";
 import { busyCycle, fileSizes, idleCycle } from "./speed/decaying.js";
 import { Stores } from "./speed/stores.js";
 import { starting } from "./start.js";
@@ -13,6 +13,7 @@ const BENCHES: Record<string, (stores: Stores) => Promise<void>> = {
   query: queryMillion,
   "query-10m": queryTenMillion,
   crowd: queryInCrowd,
+  across: queryAcross,
   append: appendThenContext,
   cycle: idleCycle,
   prune: busyCycle,

@@ -1,4 +1,4 @@
-import type { FadingMemory } from "fading-memories";
+import { type FadingMemory, openMemory } from "fading-memories";
 import MiniSearch from "minisearch";
 import { medians, report } from "../timing.js";
 import { ASKED, MILLION, type Stores } from "./stores.js";
@@ -35,6 +35,27 @@ export async function queryInCrowd(stores: Stores): Promise<void> {
   for (const memory of pair) await memory.add({ id: ASKED, messages });
   const times = await askEach(pair, questionsFor(stores));
   report("A context with a query, beside 1,000 other conversations", times, "one alone");
+}
+
+/** Between each two of the agent's conversations lie two of other agents. */
+export async function queryAcross(stores: Stores): Promise<void> {
+  const corpus = stores.corpus();
+  const memory = await openMemory({ db: stores.newPath() });
+  const parts = Array.from({ length: 1000 }, () => corpus.take(500));
+  for (const messages of parts) {
+    await memory.add({ agent: "asked", messages });
+    for (const agent of ["second", "third"]) await memory.add({ agent, messages: corpus.take(500) });
+  }
+  const single = await openMemory({ db: stores.newPath() });
+  await single.add({ id: ASKED, messages: parts.flat() });
+  const questions = questionsFor(stores);
+  const times = await medians(
+    QUESTIONS,
+    (round) => memory.context({ agent: "asked", budget: 2000, query: questions[round], touch: false }),
+    (round) => ask(single, questions[round], false),
+  );
+  report("A context across an agent's 1,000 conversations, among 2,000 others", times, "in one of the same size");
+  await Promise.all([memory.close(), single.close()]);
 }
 
 /** The median time of each store, which is then closed. */

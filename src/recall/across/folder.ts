@@ -49,13 +49,7 @@ export class Folder {
       const shown = parts.filter(({ chosen }) => chosen.length > 0);
       const text = shown
         .toSorted((a, b) => startOf(a) - startOf(b))
-        .map(
-          ({ conversation, chosen, text }) =>
-            `${headingOf(
-              conversation,
-              chosen.some(({ time }) => time),
-            )}\n${text}`,
-        )
+        .map(({ conversation, chosen, text }) => `${headingOf(conversation, chosen.some(isDated))}\n${text}`)
         .join("\n\n");
       const over = countTokens(text) - this.budget;
       const last = shown.at(-1);

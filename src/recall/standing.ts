@@ -12,10 +12,10 @@ export interface Standing extends Instruction {
 type Worded = Pick<Instruction, "kind" | "text">;
 
 /** The most of a budget that instructions take. A small budget gives more, so that it holds one at all. */
-const ROOM = { share: 0.15, least: 50, ofSmall: 0.25 };
+const ROOM = { share: 0.1, least: 50, ofSmall: 0.25 };
 const LABEL = "The user's standing requests (later ones win):";
 const SHORTEST_LINE = 5;
-const URGENCY: Record<Instruction["kind"], number> = { constraint: 2, rule: 1, preference: 0 };
+const TIGHT = 100;
 
 /** These say how a thing is asked for, and not what it is. */
 const MANNER = new Set(
@@ -74,23 +74,36 @@ export function roomForInstructions(budget: number): number {
  * The instructions as text of at most `room` tokens, oldest first. If not all fit, constraints go first, then those
  * that share words with the query, then rules before preferences, and the newer before the older.
  */
-export function writeInstructions(standing: readonly Worded[], room: number, query = ""): string {
+export function writeInstructions(standing: readonly Worded[], room: number, query?: string): string {
   if (standing.length === 0) return "";
-  const asked = new Set(termsOf(query));
-  const urgencyOf = ({ kind, text }: Worded): number =>
-    (kind === "constraint" ? asked.size : matterOf(text).terms.filter((term) => asked.has(term)).length) * 2 +
-    URGENCY[kind];
-  const ranked = standing.map((one) => ({ one, urgency: urgencyOf(one) })).reverse();
+  const asked = new Set(termsOf(query ?? ""));
+  const bearingOf = ({ kind, text }: Worded): number =>
+    kind === "constraint" ? asked.size + 1 : matterOf(text).terms.filter((term) => asked.has(term)).length;
+  const ranked = standing
+    .map((one) => ({ one, bearing: bearingOf(one) }))
+    .reverse()
+    .sort((a, b) => b.bearing - a.bearing || Number(b.one.kind === "rule") - Number(a.one.kind === "rule"));
+  let chosen = fitting(ranked, room);
+  // In a tight context, a few chance ones of many are not worth the answers that they would push out.
+  if (query !== undefined && room < TIGHT && chosen.size < standing.length) {
+    const applies = ({ one, bearing }: (typeof ranked)[number]): boolean =>
+      bearing > 0 || (one.kind === "rule" && !CONDITION.test(one.text));
+    chosen = fitting(ranked.filter(applies), room);
+  }
+  return chosen.size > 0 ? [LABEL, ...standing.filter((one) => chosen.has(one)).map(lineOf)].join("\n") : "";
+}
+
+function fitting(ranked: readonly { one: Worded }[], room: number): Set<Worded> {
   const chosen = new Set<Worded>();
   let left = room - countTokens(`${LABEL}\n`);
-  for (const { one } of ranked.sort((a, b) => b.urgency - a.urgency)) {
+  for (const { one } of ranked) {
     if (left < SHORTEST_LINE) break;
     const cost = countTokens(`${lineOf(one)}\n`);
     if (cost > left) continue;
     chosen.add(one);
     left -= cost;
   }
-  return chosen.size > 0 ? [LABEL, ...standing.filter((one) => chosen.has(one)).map(lineOf)].join("\n") : "";
+  return chosen;
 }
 
 function lineOf({ text }: Worded): string {

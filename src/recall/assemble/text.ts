@@ -24,7 +24,10 @@ export function asText(request: Request): Assembler<ContextText> {
     const query = [request.query ?? []].flat().join(" ");
     const instructions = writeInstructions(standing, roomForInstructions(request.budget), query);
     const budget = request.budget - (instructions ? countTokens(instructions) + 1 : 0);
-    const { chosen, text, tokens } = fitted(all ?? (await choose(draft, { ...request, budget }, answers)), budget);
+    const { chosen, text, tokens } = fitted(
+      all ?? (await choose(draft, { ...request, budget }, answers, instructions)),
+      budget,
+    );
     const memoryIds = [...new Set(chosen.map((quote) => quote.memoryId))];
     return {
       result: { ...(instructions ? underInstructions(instructions, text) : { text, tokens }), memoryIds },
@@ -56,12 +59,13 @@ export async function whole(draft: Draft, budget: number): Promise<Quote[] | und
   return tokensOf(quotes) <= budget ? quotes : undefined;
 }
 
-async function choose(draft: Draft, request: Request, answers: Ranked[]): Promise<Quote[]> {
+async function choose(draft: Draft, request: Request, answers: Ranked[], instructions: string): Promise<Quote[]> {
   const { budget, recent = Math.floor(budget / 2) } = request;
   const recentRoom = Math.min(recent, budget);
   const newest = recentRoom > 0 ? await recentQuotes(draft, recentRoom) : [];
   const [first] = newest;
-  const isOlder = (quote: Quote): boolean => !first || inOrder(quote, first) < 0;
+  const isListed = ({ text }: Quote): boolean => instructions !== "" && `${instructions}\n`.includes(`- ${text}\n`);
+  const isOlder = (quote: Quote): boolean => (!first || inOrder(quote, first) < 0) && !isListed(quote);
   // The older part gets the same room however full the recent one is, so that it stays the same from turn to turn.
   // Where the recent one can't even be half filled, or a query decides the older one, there is nothing to keep steady.
   const spent = tokensOf(newest);

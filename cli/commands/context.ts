@@ -21,14 +21,15 @@ export const context: CommandSpec = {
     ...filterFlags(),
     numberFlag("--recent <tokens>", "room for the newest messages, word for word (default: half)", shape.recent),
     flag("--format <name>", "print a chat API's messages, as JSON").choices(shape.format.unwrap().options),
+    flag("--archive", "also look for answers in pruned text"),
     noTouchFlag(),
   ],
   async run({ open, out }, id: string, flags: ContextRequest) {
-    const { budget, query, recent, format, touch } = flags;
+    const { budget, query, recent, format, archive, touch } = flags;
     const filters = filtersIn(flags);
     const [filter] = Object.entries(filters).find(([, value]) => value !== undefined) ?? [];
     if (filter && !query) throw new UsageError(`--${filter} narrows the answers to a query. Give --query too.`);
-    const result = await (await open()).context(id, { budget, query, ...filters, recent, format, touch });
+    const result = await (await open()).context(id, { budget, query, ...filters, recent, format, archive, touch });
     if (out.json) return out.show(result, () => []);
     const { system, messages } = result;
     await out.exact([messages ? `${JSON.stringify({ system, messages }, null, 2)}\n` : result.text]);

@@ -5,7 +5,7 @@ import { flag, pathFlag } from "../flags.js";
 import { untilStopped } from "../signals.js";
 import { isSameFile, writeWholeFile } from "../whole-file.js";
 
-type Flags = Pick<ExportRequest, "format"> & { output?: string };
+type Flags = Pick<ExportRequest, "format" | "archive"> & { output?: string };
 
 export const exportCommand: CommandSpec = {
   usage: "export [id]",
@@ -15,11 +15,12 @@ export const exportCommand: CommandSpec = {
   examples: ["export trip > trip.md", "export trip --output trip.html", "export --format json --output backup.json"],
   options: () => [
     flag("--format <name>", "what to write").choices(exportRequestSchema.shape.format.unwrap().options),
+    flag("--archive", "include pruned text in Markdown or HTML; a backup always has it"),
     pathFlag("-o, --output <file>", "write this file, whole or not at all"),
   ],
   async run({ open, database, out }, conversationId: string | undefined, { output, ...flags }: Flags) {
     const format = flags.format ?? formatNamedBy(output) ?? (out.json ? "json" : "markdown");
-    const parts = (await open()).exportStream({ conversationId, format });
+    const parts = (await open()).exportStream({ conversationId, format, archive: flags.archive });
     if (output === undefined || output === "-") return out.exact(parts);
 
     if (await isSameFile(output, await database()))

@@ -33,17 +33,27 @@ export const search: CommandSpec = {
   ],
   options: () => [
     textFlag("--conversation <id>", "look only in this conversation", shape.conversationId),
-    textFlag("--tag <tag>", "only in conversations with this tag", shape.tag),
+    textFlag("--tag <tag>", "only in conversations and notes with this tag", shape.tag),
     flag("--all-agents", "also look in every agent's notes"),
     ...sharedFlags(),
   ],
   async run({ open, out }, words: string[], flags: Flags) {
-    const { conversation: conversationId, tag, agent, allAgents, limit, explain, touch } = flags;
+    const {
+      conversation: conversationId,
+      tag,
+      agent,
+      allAgents,
+      limit,
+      archive,
+      weighStrength,
+      explain,
+      touch,
+    } = flags;
     if (allAgents && agent !== undefined) throw new UsageError("Give either --agent or --all-agents.");
     const query = queriesIn(words, flags);
     const filters = { conversationId, tag, agent, ...filtersIn(flags) };
     const memory = await open();
-    const result = await memory.search({ query, ...filters, allAgents, limit, explain, touch });
+    const result = await memory.search({ query, ...filters, allAgents, limit, archive, weighStrength, explain, touch });
     await showHits(result, query, out, { withConversation: !conversationId });
     if (result.results.length > 0) return;
 
@@ -51,7 +61,7 @@ export const search: CommandSpec = {
     else if (query.every((text) => termsOf(text).length === 0))
       out.note('Try a more telling word. Signs, and words as common as "the", are not searched.');
     else if (Object.values(filters).some((value) => value !== undefined)) out.note("Try it with fewer filters.");
-    else out.note("Try other words. Text that was pruned is searched only as far as summaries quote it.");
+    else out.note(archive === false ? "Try other words, or without --no-archive." : "Try other words.");
   },
 };
 
@@ -59,11 +69,20 @@ export const recall: CommandSpec = {
   usage: "recall <query...>",
   summary: "Search the notes alone",
   examples: ["recall server port", "recall deploy --since 7d --agent coder"],
-  options: sharedFlags,
+  options: () => [textFlag("--tag <tag>", "only notes with this tag", shape.tag), ...sharedFlags()],
   async run({ open, out }, words: string[], flags: Flags) {
-    const { limit, explain, touch } = flags;
+    const { tag, limit, archive, weighStrength, explain, touch } = flags;
     const query = queriesIn(words, flags);
-    const result = await (await open()).recall({ query, ...filtersIn(flags), limit, explain, touch });
+    const result = await (await open()).recall({
+      query,
+      tag,
+      ...filtersIn(flags),
+      limit,
+      archive,
+      weighStrength,
+      explain,
+      touch,
+    });
     await showHits(result, query, out, { withConversation: false });
   },
 };
@@ -73,6 +92,8 @@ function sharedFlags(): Option[] {
     queryFlag("--or <query>", "another query; may be repeated"),
     ...filterFlags(),
     numberFlag("--limit <count>", "how many to show (default: 10)", shape.limit),
+    flag("--no-archive", "leave pruned text out"),
+    flag("--weigh-strength", "rank faded memories lower"),
     flag("--explain", "show the parts of each score"),
     noTouchFlag(),
   ];
@@ -96,7 +117,7 @@ async function showHits(
   const layout = { columns: out.columns, withConversation, withQuery: queries.length > 1 };
   await out.show(result, () => (best ? drawHits(hits, layout) : [noMatch(queries)]));
   const archived = hits.find((hit) => hit.restorable);
-  if (best) out.hint("Read around the best one", "drill", best.memoryId);
+  if (best && !best.archived) out.hint("Read around the best one", "drill", best.memoryId);
   if (archived) out.hint("Bring back pruned detail", "restore", archived.sourceId);
 }
 

@@ -1,3 +1,4 @@
+import { withDocuments } from "../../src/models/documents.js";
 import { isSetAside } from "../../src/models/note.js";
 import { type AccessRequest, type ViewRequest, viewRequestSchema } from "../../src/models/requests.js";
 import type { Memory } from "../../src/models/results.js";
@@ -21,7 +22,10 @@ export const view: CommandSpec = {
   async run({ open, out }, id: string, { level }: ViewRequest) {
     const result = await (await open()).view(id, { level });
     const shown = result.memories.filter((memory) => !isSetAside(memory));
-    await out.show(result, () => [...conversationHeading(result), ...blocks(shown, out)]);
+    await out.show(result, () => [
+      ...conversationHeading(result),
+      ...blocks(level === 0 ? shown.map(inFull) : shown, out),
+    ]);
     if (result.memories.length === 0) out.hint("Nothing here. See its levels", "tree", result.id);
     else hintBelow(result.memories, out);
   },
@@ -35,7 +39,7 @@ export const get: CommandSpec = {
   options: () => [noTouchFlag()],
   async run({ open, out }, id: string, { touch }: AccessRequest) {
     const memory = await (await open()).get(id, { touch });
-    await out.show(memory, () => memoryBlock(memory, out.columns));
+    await out.show(memory, () => memoryBlock(inFull(memory), out.columns));
     hintBelow([memory], out);
   },
 };
@@ -51,12 +55,16 @@ export const drill: CommandSpec = {
     const { memory, parents } = result;
     const madeFrom = styled("bold", `Made from ${count(parents.length, "memory", "memories")}:`);
     await out.show(result, () => [
-      ...memoryBlock(memory, out.columns),
-      ...(parents.length > 0 ? ["", madeFrom, ...blocks(parents, out)] : []),
+      ...memoryBlock(inFull(memory), out.columns),
+      ...(parents.length > 0 ? ["", madeFrom, ...blocks(parents.map(inFull), out)] : []),
     ]);
     hintBelow(parents.length > 0 ? parents : [memory], out);
   },
 };
+
+function inFull(memory: Memory): Memory {
+  return { ...memory, content: withDocuments(memory) };
+}
 
 /** Pruned memories have no text, so a run of them needs no space between. */
 function blocks(memories: Memory[], out: Output): Line[] {

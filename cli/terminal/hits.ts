@@ -32,11 +32,14 @@ function heading(hit: Hit, { withConversation }: Layout): Line {
   return [styled("cyan", memoryId), styled("dim", `  ${facts.filter(Boolean).join(" · ")}`)];
 }
 
-function asides({ query, restorable, sourceId, score, parts, via }: Hit, { withQuery, columns }: Layout): Span[] {
+function asides(
+  { query, archived, restorable, sourceId, score, parts, via }: Hit,
+  { withQuery, columns }: Layout,
+): Span[] {
   const lines = [
     withQuery && `for "${clip(query, 60)}"`,
     via && `linked to ${via.memoryId} (${via.kind})`,
-    restorable && `the detail is in the archive, as ${sourceId}`,
+    restorable && `${archived ? "found" : "the detail is"} in the archive, as ${sourceId}`,
     ...(parts ? sumLines(score, parts, (columns ?? PIPED_COLUMNS) - 2) : []),
   ];
   return lines.flatMap((line) => (line ? [styled("dim", line)] : []));

@@ -24,14 +24,15 @@ const MOST_USE = 4;
 interface Answer {
   holder: Node;
   excerpts: Passage;
+  isArchived?: boolean;
 }
 
-/** The last step of recall: strengthens a query's answers by their rank. Those in other conversations only take up their ranks. */
+/** The last step of recall: strengthens a query's answers by their rank. Those in other conversations or the archive only take up their ranks. */
 export async function recordUse(draft: Draft, answers: readonly Answer[]): Promise<void> {
   const own = answers
     .slice(0, USED_ANSWERS)
     .map((answer, rank) => ({ ...answer, rank, weight: 1 / (1 + rank / HALF_USE_RANK) }))
-    .filter(({ holder }) => holder.conversationId === draft.conversation.id);
+    .filter(({ holder, isArchived }) => !isArchived && holder.conversationId === draft.conversation.id);
   const ids = [...new Set(own.map(({ holder }) => holder.id))];
   // The answers may have been found before this draft was opened.
   const holders = draft.adopt(await draft.store.nodes({ ids })).filter(isLive);

@@ -46,8 +46,8 @@ export const messageSchema = z.object({
 export type Role = z.infer<typeof roleSchema>;
 export type Message = z.infer<typeof messageSchema>;
 
-/** A tool's arguments are stored whole, but only this much of them is read, counted and summarised. */
-const SHOWN_ARGUMENT_CHARACTERS = 240;
+/** A tool's arguments are stored whole, but only this much of them is counted and summarised. See documents.ts. */
+export const SHOWN_ARGUMENT_CHARACTERS = 240;
 
 /** What a message says: its content, then a line for each attachment and tool call. */
 export function textOf({ content, attachments, toolCalls }: Message): string {

@@ -84,17 +84,19 @@ export const searchRequestSchema = z.strictObject({
   query,
   vector: vector.optional(),
   conversationId: name.optional(),
-  tag: name.optional().describe("A tag of the conversation."),
+  tag: name.optional().describe("A tag of the conversation, or of the note."),
   agent: name.optional(),
   allAgents: z.boolean().default(false).describe("Without an agent: also look in every agent's notes."),
   ...filters,
   limit: z.number().int().min(1).max(LIMITS.pageSize).default(10),
+  archive: z.boolean().default(true).describe("Also look in pruned text."),
+  weighStrength: z.boolean().default(false).describe("Rank faded memories lower."),
   explain: z.boolean().default(false).describe("Give the parts of each score."),
   touch,
 });
 
 /** The notebook is one conversation, so nothing here chooses among them. */
-export const recallRequestSchema = searchRequestSchema.omit({ conversationId: true, tag: true, allAgents: true });
+export const recallRequestSchema = searchRequestSchema.omit({ conversationId: true, allAgents: true });
 
 export const reinforceRequestSchema = z.strictObject({
   helpful: z.boolean().default(true).describe("With false, it was no help: it fades sooner and ranks lower."),
@@ -107,6 +109,7 @@ export const contextRequestSchema = z.strictObject({
   ...filters,
   budget: tokens.min(1).max(LIMITS.budget),
   recent: tokens.optional().describe("The room for the newest messages, word for word. By default half the budget."),
+  archive: z.boolean().default(false).describe("Also look for the query's answers in pruned text."),
   format: z
     .enum(["text", "openai", "anthropic", "ai-sdk"])
     .default("text")
@@ -174,6 +177,7 @@ export const forgetRequestSchema = z
 export const exportRequestSchema = z.strictObject({
   conversationId: name.optional().describe("By default the whole store."),
   format: z.enum(["markdown", "json", "html"]).default("markdown"),
+  archive: z.boolean().default(false).describe("Markdown and HTML: include pruned text. A backup always has it."),
 });
 
 export type Labels = z.input<typeof labelsSchema>;

@@ -114,7 +114,7 @@ export const contextSchema = z.object({
 export const fitSchema = z.object({ messages: chatMessages, tokens: count });
 
 export const hitSchema = z.object({
-  memoryId: z.string().describe("The live memory that holds the words. Drill into it for more."),
+  memoryId: z.string().describe("The live memory that holds the words, or is above them. Drill into it for more."),
   conversationId: z.string(),
   title: z.string().nullable(),
   level: count,
@@ -127,6 +127,7 @@ export const hitSchema = z.object({
   message: count.describe("The message's position."),
   passage: count,
   sourceId: z.string().describe("The level-0 memory that the words come from."),
+  archived: z.boolean().describe("The words are only in the archive. Restore the source to read around them."),
   restorable: z.boolean().describe("The source is pruned, and can be restored for the detail."),
   via: z
     .object({ memoryId: z.string(), kind: z.enum(LINK_KINDS) })

@@ -15,6 +15,8 @@ export interface RecallRequest extends FilterRequest {
   vector?: number[];
   /** The room that answers may take. */
   budget: number;
+  /** Also look in pruned text. */
+  archive?: boolean;
   touch: boolean;
 }
 
@@ -32,12 +34,13 @@ export async function recall<Result>(
   assemble: Assembler<Result>,
 ): Promise<Result> {
   const [scope, now] = [{ conversationId: id }, workspace.now()];
+  const { archive } = request;
   const filter = new Filter(request, now);
   const tokensToRead = Math.min(TO_READ.most, Math.max(TO_READ.least, request.budget * TO_READ.perToken));
   const queries = await prepareQueries(request, { vectors, scope, now });
   const build = async (draft: Draft): Promise<Assembled<Result>> => {
     const { store, rules, now } = draft;
-    return assemble(draft, await answersTo(queries, { store, scope, filter, rules, now, tokensToRead }));
+    return assemble(draft, await answersTo(queries, { store, scope, filter, rules, now, tokensToRead, archive }));
   };
 
   const read = await workspace.read(id, async (draft) => ({ ...(await build(draft)), from: draft.conversation }));

@@ -54,6 +54,7 @@ export interface IndexEntries extends PassageRange {
 export type IndexChange = IndexEntries | (PassageRange & { body: Body });
 
 export interface IndexEntry {
+  /** Or one of the numbers in chunk-rows.ts. */
   passage: number;
   /** Lower-case letters, marks and digits of any script, and signs outside ASCII. */
   terms: string[];
@@ -169,7 +170,7 @@ export interface Store {
   remove(conversationId: string): Promise<void>;
   /**
    * Deletes what was archived up to a time, replaced turns too, and counts it. Its nodes become `dropped`, and
-   * their conversations' versions rise.
+   * lose their rows in the index, and their conversations' versions rise.
    */
   purgeArchive(query: {
     conversationId?: string;

@@ -9,6 +9,13 @@ export function speakerFacet(term: string): string {
   return `${FACET}s${term}`;
 }
 
+/** Words that are indexed by the chunk: those of archived text, of a tool call's document, and of a tag or title. */
+export type ChunkField = "archive" | "document" | "label";
+
+export function chunkFacet(field: ChunkField, term: string): string {
+  return FACET + field.charAt(0) + term;
+}
+
 /** For an ISO 8601 time. */
 export function dayFacet(time: string): string {
   return FACET + time.slice(0, 10).replaceAll("-", "");
@@ -22,5 +29,9 @@ const speakerFacets = perWord((speaker) => termsOf(speaker).map(speakerFacet));
 const dateFacets = perWord((date) => [dayFacet(date), monthFacet(date)]);
 
 export function facetsOf({ speaker, time }: { speaker?: string; time?: string }): string[] {
-  return [...(speaker ? speakerFacets(speaker) : []), ...(time ? dateFacets(time.slice(0, 10)) : [])];
+  return [...(speaker ? speakerFacets(speaker) : []), ...datesOf(time)];
+}
+
+export function datesOf(time?: string): string[] {
+  return time ? dateFacets(time.slice(0, 10)) : [];
 }

@@ -87,6 +87,11 @@ export function charactersOf(text: string): string[] {
   return UNSPACED.test(text) ? (text.normalize("NFKC").match(/[\p{sc=Han}\p{sc=Hangul}]/gu) ?? []) : [];
 }
 
+/** All that the index holds of a text. */
+export function indexTermsOf(text: string): string[] {
+  return termsOf(text).concat(charactersOf(text));
+}
+
 function stem(part: string): string {
   return stemOf(part.length > LONGEST_TERM ? [...part].slice(-LONGEST_TERM).join("") : part);
 }

@@ -167,6 +167,8 @@ export class Draft {
   update(node: Node, fields: Partial<Node>, changes?: Body): Body {
     const old = node.state === "dropped" ? {} : this.#bodies.get(node.id);
     if ((fields.accessCount ?? 0) > node.accessCount) this.events.push({ type: "accessed", memoryIds: [node.id] });
+    // A note is found by its tags.
+    if (node.kind !== null && fields.tags && String(fields.tags) !== String(node.tags)) this.#reworded.add(node);
     this.#tally(node, -1);
     Object.assign(node, fields);
     this.#tally(node, 1);

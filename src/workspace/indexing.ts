@@ -3,12 +3,11 @@
 
 import type { Body, Node } from "../models/records.js";
 import { isLive } from "../models/tree.js";
+import { TITLE_ROW } from "../storage/chunk-rows.js";
 import { withEntries } from "../storage/index-entries.js";
 import type { IndexChange, IndexEntries, IndexEntry } from "../storage/store.js";
+import { allChunkRows, chunkRowChanges } from "./chunk-index.js";
 import type { Draft } from "./draft.js";
-
-/** The largest number that every store has room for. */
-const LAST_PASSAGE = 2 ** 31 - 1;
 
 /** What the index has to take in for the nodes that a draft has rewritten, pruned, restored or removed. */
 export async function indexChanges(draft: Draft): Promise<IndexChange[]> {
@@ -26,7 +25,7 @@ export async function indexChanges(draft: Draft): Promise<IndexChange[]> {
     const pruned = (await draft.parentsOf(summary)).filter((parent) => !isLive(parent));
     for (const parent of pruned) changes.push(replacement(parent, body));
   }
-  return changes;
+  return changes.concat(await chunkRowChanges(draft));
 }
 
 /** All that the index should hold for a conversation, in place of whatever it does hold. */
@@ -39,7 +38,7 @@ export async function wholeIndex(draft: Draft): Promise<IndexEntries> {
     for (const one of own) parts.push(await entriesOf(draft, one, node));
   }
   const entries = parts.flat().sort((a, b) => a.passage - b.passage);
-  return { firstPassage: 0, lastPassage: LAST_PASSAGE, entries };
+  return { firstPassage: 0, lastPassage: TITLE_ROW, entries: entries.concat(await allChunkRows(draft)) };
 }
 
 /** The entries for a node's passages, from its own text or from that of a summary above it. */

@@ -1,6 +1,7 @@
 import { beforeEach, expect, it } from "vitest";
 import type { SearchResult } from "../../src/index.js";
 import { searchSchema } from "../../src/models/results.js";
+import { among } from "../recall/fixture.js";
 import { nth, peek } from "../support/inspect.js";
 import { useApi } from "./fixture.js";
 
@@ -86,4 +87,19 @@ it("OpenAPI describes both ways to search", async () => {
       requestBody: { content: { "application/json": { schema: { $ref: expect.stringMatching(/SearchRequest/) } } } },
     },
   });
+});
+
+it("reaches the archive in search, context and export", async () => {
+  await api.memory.add({ id: "long", messages: among(["oh and was that a gondola, do you think?"]) });
+  await api.memory.decay({ conversationId: "long", maxTokens: 100 });
+  expect(await search("q=gondola&weighStrength=true")).toMatchObject([{ archived: true, restorable: true }]);
+  expect(await search("q=gondola&archive=false")).toEqual([]);
+  const context = await api.call("POST", "/conversations/long/context", {
+    budget: 200,
+    query: "gondola",
+    archive: true,
+  });
+  expect(context.body).toMatchObject({ text: expect.stringContaining("gondola") });
+  const exported = await fetch(`${api.server.url}/conversations/long/export?archive=true`);
+  expect(await exported.text()).toContain("gondola");
 });

@@ -10,7 +10,9 @@ test("minutes are listed under their conversation, and stored text stays text", 
   ]);
   box.run("add kiln.json --id kiln");
   const { stdout } = box.run("minutes kiln");
-  expect(stdout).toMatch(/^kiln · 2025-03-04\n {2}\w+ {2}Decision: .*\n {2}\w+ {2}Action \(Ben\): Order the glaze by Friday/);
+  expect(stdout).toMatch(
+    /^kiln · 2025-03-04\n {2}\w+ {2}Decision: .*\n {2}\w+ {2}Action \(Ben\): Order the glaze by Friday/,
+  );
   expect(stdout).not.toContain("\u001b");
   expect(JSON.parse(box.run("minutes --owner ben --until 2025-03-04 --json").stdout).items).toHaveLength(1);
   expect(box.run("minutes nowhere").code).toBe(1);

@@ -37,11 +37,11 @@ test("detail that is gone for good is not offered", async () => {
   expect((await memory.context("chat", { query: "vault password", budget: 100 })).restorableIds).toEqual([]);
 });
 
-test("the archive is outside search until it is restored", async () => {
+test("without the archive, pruned text is outside search until it is restored", async () => {
   const { memory, asideId } = await openPruned(true);
-  expect(await find(memory, "gondola")).toEqual([]);
+  expect(await find(memory, "gondola", { archive: false })).toEqual([]);
   await memory.restore(asideId);
-  expect(await snippets(memory, "gondola")).toEqual([ASIDE]);
+  expect(await snippets(memory, "gondola", { archive: false })).toEqual([ASIDE]);
 });
 
 test("search follows a history that grows and is edited", async () => {

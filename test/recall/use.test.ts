@@ -23,7 +23,7 @@ test.each(["search", "context"])("a passage that %s used survives pruning, and i
   await memory.compress("chat");
   await memory.decay({ threshold: 0.9 });
   expect(await find(memory, "zeppelin")).toMatchObject([{ snippet: ASKED, restorable: true }]);
-  expect(await find(memory, "gondola")).toEqual([]);
+  expect(await find(memory, "gondola", { archive: false })).toEqual([]);
   expect((await memory.context("chat", { query: "zeppelin", budget: 100, recent: 0 })).text).toContain(ASKED);
   await expectSound(memory, "chat");
 });
@@ -76,7 +76,7 @@ test("a passage that was no help loses the place that its use had won", async ()
   clock.pass(60);
   await memory.compress("chat");
   await memory.decay({ threshold: 0.9 });
-  expect(await find(memory, "zeppelin")).toEqual([]);
+  expect(await find(memory, "zeppelin", { archive: false })).toEqual([]);
 });
 
 test("feedback on a passage that the memory does not hold is refused", async () => {

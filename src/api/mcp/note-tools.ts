@@ -38,7 +38,7 @@ export const NOTE_TOOLS: Tool[] = [
       "left out, and the best are strengthened. To look in conversations too, use search.",
     effect: "strengthens",
     input: searchRequestSchema
-      .pick({ query: true, since: true, until: true, touch: true })
+      .pick({ query: true, tag: true, since: true, until: true, weighStrength: true, touch: true })
       .extend({ limit: z.number().int().min(1).max(MOST_NOTES).default(10) }),
     async run(memory, request) {
       const { results } = await memory.recall(request);

@@ -1,5 +1,6 @@
 // Replies are read by a model, so they are short text with the ids that the next call needs.
 
+import { withDocuments } from "../../models/documents.js";
 import { MemoryError } from "../../models/errors.js";
 import { abridge } from "../../models/message.js";
 import type { MinutesItem } from "../../models/minutes.js";
@@ -53,6 +54,11 @@ export function memoryBlock(memory: Memory): string {
   return `## ${memoryLine(memory)}${memory.content && `\n${memory.content}`}`;
 }
 
+/** With the whole of each document that a tool call in it wrote. */
+export function wholeMemoryBlock(memory: Memory): string {
+  return memoryBlock({ ...memory, content: withDocuments(memory) });
+}
+
 export function hitBlock({
   memoryId,
   conversationId,
@@ -61,6 +67,7 @@ export function hitBlock({
   speaker,
   snippet,
   sourceId,
+  archived,
   restorable,
   via,
 }: Hit): string {
@@ -70,6 +77,7 @@ export function hitBlock({
     `conversation ${JSON.stringify(conversationId)}`,
     via && `no match, but linked to ${via.memoryId}`,
     time?.slice(0, 10),
+    archived && "found in the archive",
     restorable && `restore ${sourceId} for the detail`,
   );
   return `## ${heading}\n${speaker ? `${speaker}: ` : ""}${snippet}`;

@@ -15,6 +15,7 @@ import {
   minutesLine,
   REPLY_TOKENS,
   recalled,
+  wholeMemoryBlock,
 } from "./replies.js";
 import { type Tool, tool } from "./tool.js";
 
@@ -31,7 +32,7 @@ const offset = z.number().int().min(0).default(0).describe("Where to go on, as a
 const limit = z.number().int().min(1).max(MOST_ITEMS);
 
 const { source, ...addFields } = requests.addRequestSchema.shape;
-const { query, recent, touch } = requests.contextRequestSchema.shape;
+const { query, recent, archive, touch } = requests.contextRequestSchema.shape;
 const { threshold, maxTokens, dryRun, at } = requests.decayRequestSchema.shape;
 
 export const TOOLS: Tool[] = [
@@ -109,6 +110,7 @@ export const TOOLS: Tool[] = [
       budget: z.number().int().min(1).max(REPLY_TOKENS).default(DEFAULT_BUDGET).describe("In tokens."),
       query,
       recent,
+      archive,
       touch,
     }),
     async run(memory, { conversationId, ...request }) {
@@ -141,7 +143,7 @@ export const TOOLS: Tool[] = [
     input: z.strictObject({ memoryId, touch, offset }),
     async run(memory, { memoryId, offset, ...request }) {
       const found = await memory.drill(memoryId, request);
-      return recalled([found.memory, ...found.parents].map(memoryBlock).join("\n\n"), offset);
+      return recalled([found.memory, ...found.parents].map(wholeMemoryBlock).join("\n\n"), offset);
     },
   }),
   tool({

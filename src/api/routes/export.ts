@@ -15,7 +15,7 @@ const HEADERS: Record<Request["format"], Record<string, string>> = {
   html: { "content-type": "text/html; charset=utf-8", "content-disposition": 'attachment; filename="memories.html"' },
 };
 
-const formatSchema = z.strictObject({ format: exportRequestSchema.shape.format });
+const formatSchema = exportRequestSchema.omit({ conversationId: true });
 
 export const backupSchema = z.object({
   format: z.literal("fading-memories"),
@@ -34,7 +34,7 @@ export const exportRoutes: Endpoint[] = [
     request: formatSchema,
     result: backupSchema,
     texts: TEXT_TYPES,
-    handle: (memory, { format }, { conversationId }) => streamExport(memory, { conversationId, format }),
+    handle: (memory, request, { conversationId }) => streamExport(memory, { ...request, conversationId }),
   }),
   endpoint({
     name: "exportStore",
@@ -49,8 +49,8 @@ export const exportRoutes: Endpoint[] = [
   }),
 ];
 
-async function streamExport(memory: FadingMemory, { conversationId, format }: Request): Promise<Response> {
-  const parts = memory.exportStream({ conversationId, format });
+async function streamExport(memory: FadingMemory, request: Request): Promise<Response> {
+  const parts = memory.exportStream(request);
   // A wrong id fails at the first part, and that has to be known before the status goes out.
   const first = await parts.next();
   const body = new ReadableStream<Uint8Array>({
@@ -66,5 +66,5 @@ async function streamExport(memory: FadingMemory, { conversationId, format }: Re
       await parts.return(undefined);
     },
   });
-  return new Response(body, { headers: HEADERS[format] });
+  return new Response(body, { headers: HEADERS[request.format] });
 }

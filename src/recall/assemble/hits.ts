@@ -10,7 +10,7 @@ export async function toHits(store: StoreReader, found: Linked[], explain: boole
   const restorable = new Set(await restorableAmong(store, found));
   const titles = new Map<string, string | null>();
   for (const id of conversationsOf(found)) titles.set(id, (await store.conversation(id))?.title ?? null);
-  return found.map(({ holder, excerpts, query, score, sourceId, parts, via }) => ({
+  return found.map(({ holder, excerpts, query, score, sourceId, parts, via, isArchived = false }) => ({
     memoryId: holder.id,
     conversationId: holder.conversationId,
     title: titles.get(holder.conversationId) ?? null,
@@ -23,6 +23,7 @@ export async function toHits(store: StoreReader, found: Linked[], explain: boole
     message: excerpts[0].position,
     passage: excerpts[0].passage,
     sourceId,
+    archived: isArchived,
     restorable: restorable.has(sourceId),
     ...(via && { via }),
     ...(explain && { parts: parts() }),

@@ -42,13 +42,14 @@ export function rank({ query, neighbours, matches, candidates, rules, clockAt }:
     const score = strength + feedback + (sums[i] as number);
     const has = (name: Signal): number => signals[name][i] as number;
     // Copied field by field, since `...candidate` would cost a tenth of the whole query.
-    const { place, excerpts, holder, sourceId, use } = candidate;
+    const { place, excerpts, holder, sourceId, use, isArchived } = candidate;
     return {
       place,
       excerpts,
       holder,
       sourceId,
       use,
+      isArchived,
       query,
       score,
       tokens: tokens[i] as number,

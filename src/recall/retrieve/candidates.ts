@@ -1,8 +1,10 @@
 // Reads the text around the best seeds: a chunk's passages while it is live, and after that what a summary quotes.
+import { documentsIn } from "../../models/documents.js";
 import type { Line, Node, Use } from "../../models/records.js";
-import { byPassage, excerptsOf, type Passage, passagesIn } from "../../models/transcript.js";
+import { byPassage, excerptsOf, type Passage, passagesIn, textIn } from "../../models/transcript.js";
 import { holdsPassage, isLive } from "../../models/tree.js";
 import type { StoreReader } from "../../storage/store.js";
+import type { ChunkMatches } from "./chunk-matches.js";
 import type { Filter } from "./filter.js";
 import type { Matches } from "./matches.js";
 import type { Place } from "./sparse-vector.js";
@@ -11,11 +13,13 @@ import type { Place } from "./sparse-vector.js";
 export interface Candidate {
   place: Place;
   excerpts: Passage;
-  /** The live memory that holds the words. */
+  /** The live memory that holds the words or, if they are archived, the nearest one above them. */
   holder: Node;
   /** The chunk that they were first in. */
   sourceId: string;
   use?: Use;
+  /** The words were read in the archive. */
+  isArchived?: boolean;
 }
 
 /** A run of passages, and the memory to read it from. */
@@ -36,6 +40,7 @@ export async function readAround(
   matches: Matches,
   filter: Filter,
   tokens: number,
+  inChunks: ChunkMatches,
 ): Promise<Candidate[]> {
   const { axis, seeds } = matches;
   const candidates = new Map<Place, Candidate>();
@@ -56,11 +61,8 @@ export async function readAround(
     }
     const chunks = (await Promise.all([...wanted].map(([id, passages]) => store.chunksAt(id, passages)))).flat();
     chunks.forEach(mark);
-    const stretches = await stretchesOf(
-      store,
-      chunks.filter((chunk) => filter.mayPass(chunk)),
-      filter.level,
-    );
+    const allowed = chunks.filter((chunk) => filter.mayPass(chunk));
+    const stretches = await stretchesOf(store, allowed, filter.level);
     const bodies = await store.bodies([...new Set(stretches.map(({ holder }) => holder.id))]);
     for (const { span, holder } of stretches) {
       const { pieces, lines = [], uses } = bodies.get(holder.id) ?? {};
@@ -69,12 +71,41 @@ export async function readAround(
       for (const excerpts of byPassage(passing)) {
         const { passage, sourceId = holder.id } = excerpts[0] as Partial<Line> & Passage[0];
         const place = axis.placeOf(holder.conversationId, passage);
-        candidates.set(place, { place, excerpts, holder, sourceId, use: uses?.[passage] });
+        if (!candidates.has(place)) candidates.set(place, { place, excerpts, holder, sourceId, use: uses?.[passage] });
       }
       if (passing.length > 0) left -= pieces ? (holder.tokens * passing.length) / held.length : LEAST_COST;
     }
+    const unpacked = await inChunks.bodiesOf(allowed);
+    for (const chunk of allowed.filter(({ id }) => unpacked.has(id))) {
+      const holder = holderOf(chunk, stretches);
+      const passing = passagesIn(unpacked.get(chunk.id) ?? {}).filter((excerpt) => filter.passes(excerpt, chunk));
+      if (!holder || holder.id === chunk.id || passing.length === 0) continue;
+      for (const excerpt of passing) {
+        const place = axis.placeOf(chunk.conversationId, excerpt.passage);
+        const quoted = candidates.get(place);
+        if (quoted && !inChunks.isBetter(excerpt.text, textIn(quoted.excerpts))) continue;
+        candidates.set(place, {
+          place,
+          excerpts: [excerpt],
+          holder,
+          sourceId: chunk.id,
+          use: quoted?.use,
+          isArchived: true,
+        });
+      }
+      left -= chunk.tokens;
+    }
+  }
+  for (const { chunk, excerpt } of inChunks.documents) {
+    const call = candidates.get(axis.placeOf(chunk.conversationId, excerpt.passage));
+    if (call) candidates.set(call.place, { ...call, excerpts: [excerpt], isArchived: !isLive(chunk) });
   }
   return [...candidates.values()].sort((a, b) => a.place - b.place);
+}
+
+function holderOf({ conversationId, firstPassage }: Node, stretches: Stretch[]): Node | undefined {
+  return stretches.find(({ span }) => span.conversationId === conversationId && holdsPassage(span, firstPassage))
+    ?.holder;
 }
 
 /** Climbs from each chunk to the nearest live memory or, if a level is given, to the live memory of that level. */
@@ -107,10 +138,13 @@ export async function restorableAmong(store: StoreReader, passages: readonly Can
 
 /** Those whose words are still stored. A search reads no one version, so some may have been forgotten since. */
 export async function stillStored<Item extends Candidate>(store: StoreReader, candidates: Item[]): Promise<Item[]> {
-  const bodies = await store.bodies([...new Set(candidates.map(({ holder }) => holder.id))]);
-  return candidates.filter(({ holder, excerpts: [{ position }], excerpts }) => {
-    const held = excerptsOf(bodies.get(holder.id) ?? {}).filter((excerpt) => excerpt.position === position);
-    return excerpts.every(({ text }) => held.some((excerpt) => excerpt.text.includes(text)));
+  const keeperOf = ({ holder, sourceId, isArchived }: Candidate): string => (isArchived ? sourceId : holder.id);
+  const bodies = await store.bodies([...new Set(candidates.map(keeperOf))]);
+  return candidates.filter((candidate) => {
+    const body = bodies.get(keeperOf(candidate)) ?? {};
+    const isOwn = ({ position }: { position: number }): boolean => position === candidate.excerpts[0].position;
+    const held = [...excerptsOf(body).filter(isOwn), ...documentsIn(body.pieces?.filter(isOwn))];
+    return candidate.excerpts.every(({ text }) => held.some((one) => one.text.includes(text)));
   });
 }
 

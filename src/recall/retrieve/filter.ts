@@ -7,6 +7,8 @@ export interface FilterRequest {
   level?: number;
   since?: string;
   until?: string;
+  /** Only notes that have this tag themselves. */
+  noteTag?: string;
   /** Whether a whole conversation is left out. */
   hides?: (conversationId: string) => boolean;
 }
@@ -15,11 +17,13 @@ export interface FilterRequest {
 export class Filter {
   readonly level?: number;
   readonly #speaker?: string;
+  readonly #noteTag?: string;
   readonly #hides: FilterRequest["hides"];
   readonly #period?: { from: number; to: number };
 
-  constructor({ speaker, level, since, until, hides }: FilterRequest, now: number) {
+  constructor({ speaker, level, since, until, noteTag, hides }: FilterRequest, now: number) {
     this.#hides = hides;
+    this.#noteTag = noteTag;
     this.level = level;
     this.#speaker = speaker === undefined ? undefined : nameOf(speaker);
     if (since === undefined && until === undefined) return;
@@ -31,11 +35,12 @@ export class Filter {
   }
 
   get isOpen(): boolean {
-    return this.level === undefined && this.#speaker === undefined && !this.#period;
+    return this.level === undefined && this.#speaker === undefined && this.#noteTag === undefined && !this.#period;
   }
 
   /** False if nothing in a chunk can pass, so that it need not be read. */
-  mayPass({ from, to, createdAt, conversationId }: Node): boolean {
+  mayPass({ from, to, createdAt, conversationId, tags }: Node): boolean {
+    if (this.#noteTag !== undefined && !tags.includes(this.#noteTag)) return false;
     if (this.#hides?.(conversationId)) return false;
     return from === null || to === null ? this.#touches(createdAt, createdAt) : this.#touches(from, to);
   }

@@ -4,6 +4,7 @@ import type { Posting, Scope, StoreReader } from "../../storage/store.js";
 import { speakerFacet } from "../../text/facets.js";
 import { termsOf } from "../../text/terms.js";
 import type { Neighbour } from "../vector-search.js";
+import type { ChunkMatches } from "./chunk-matches.js";
 import { facetsFor } from "./periods.js";
 import type { ParsedQuery } from "./query.js";
 import { Axis, type Place, type Point, relative, SparseVector } from "./sparse-vector.js";
@@ -29,6 +30,8 @@ export interface Lookup {
   /** How many of a term's passages are looked at. A term that has more says little, and the rarer ones decide where to read. */
   depth: number;
   neighbours: readonly Neighbour[];
+  /** What was found outside the indexed passages. */
+  inChunks: Pick<ChunkMatches, "postings" | "counts">;
 }
 
 /** What a word is worth if it names a speaker, or only frames the question. */
@@ -42,21 +45,26 @@ const SEED = { around: 0.7, aroundHalf: 6, period: 0.6, meaning: 0.8 };
 const EXACT_SEEDS = 4;
 
 export async function findMatches(store: StoreReader, query: ParsedQuery, lookup: Lookup): Promise<Matches> {
-  const { scope, depth } = lookup;
+  const { scope, depth, inChunks } = lookup;
   const axis = new Axis();
   const placeOf = ({ conversationId, passage }: Posting): Place => axis.placeOf(conversationId, passage);
   const asked = query.terms.map(({ term }) => term);
   const names = query.terms.filter(({ mayBeName }) => mayBeName).map(({ term }) => term);
-  const [found, speakers] = await Promise.all([
-    store.postings(scope, [...asked, ...facetsFor(query.periods)], depth),
+  const wanted = [...asked, ...facetsFor(query.periods)];
+  const [indexed, speakers] = await Promise.all([
+    store.postings(scope, wanted, depth),
     store.postings(scope, names.map(speakerFacet), 1),
   ]);
+  const found = wanted.map((term, i) => {
+    const [own = [], more] = [indexed[i], inChunks.postings.get(term)];
+    return more ? [...new Map([...more, ...own].map((posting) => [placeOf(posting), posting])).values()] : own;
+  });
 
   const ofTimes = new Set(query.periods.flatMap(({ text }) => termsOf(text)));
   const worths = query.terms.map(({ term, isFraming }, i) => {
     const postings = found[i] ?? [];
     const share = speakers[names.indexOf(term)]?.length ? NAME_SHARE : isFraming ? FRAMING_SHARE : 1;
-    const worth = rarity(postings, lookup) * share;
+    const worth = rarity(indexed[i] ?? [], inChunks.counts.get(term) ?? 0, lookup) * share;
     // A term that stands nowhere can't tell passages apart, but it does make each of them a less exact match.
     return { inWords: postings.length > 0 ? worth : 0, inSubject: ofTimes.has(term) ? 0 : worth };
   });
@@ -98,10 +106,10 @@ function mostExact({ places, values }: SparseVector): Place[] {
   return exact;
 }
 
-/** BM25's inverse document frequency. */
-function rarity(postings: readonly Posting[], { size, depth, scope }: Lookup): number {
+/** BM25's inverse document frequency. A chunk that holds the term counts as one passage. */
+function rarity(postings: readonly Posting[], chunks: number, { size, depth, scope }: Lookup): number {
   const seenShare = scope.conversationId === undefined ? 0.5 : 1 - (postings.at(-1)?.passage ?? 0) / size;
-  const count = postings.length < depth ? postings.length : depth / seenShare;
+  const count = chunks + (postings.length < depth ? postings.length : depth / seenShare);
   return Math.log(1 + (Math.max(0, size - count) + 0.5) / (count + 0.5));
 }
 

@@ -1,4 +1,5 @@
 import { type SQL, sql } from "drizzle-orm";
+import { FIRST_CHUNK_ROW } from "../chunk-rows.js";
 import type { Store } from "../store.js";
 import { type Db, keysIn } from "./statements.js";
 
@@ -23,7 +24,11 @@ export async function purgeArchive(db: Db, { archivedBy, dryRun, ...scope }: Pur
     return countOf(
       transaction,
       sql`with purged as (delete from archive using nodes where ${oldBodies(locked)} returning node),
-            dropped as (update nodes set state = 'dropped' where key in (select node from purged)),
+            dropped as (update nodes set state = 'dropped' where key in (select node from purged)
+                        returning conversation, level, first_passage),
+            unindexed as (delete from keywords using dropped
+                          where level = 0 and keywords.conversation = dropped.conversation
+                            and passage = first_passage + ${FIRST_CHUNK_ROW}),
             turns as (delete from replaced_turns where ${oldTurns(locked)} returning id)
           select (select count(*) from purged) + (select count(*) from turns) as count`,
     );

@@ -3,6 +3,7 @@
 
 import { and, count, desc, eq, isNotNull, isNull, type SQL, sql } from "drizzle-orm";
 import { checkModel, type Vector, type VectorModel } from "../../models/vectors.js";
+import { isPassage } from "../chunk-rows.js";
 import type { Embedded, IndexEntries, IndexEntry, Near, Posting, Scope } from "../store.js";
 import { digestOf, quantize } from "../vectors.js";
 import { clearRanges, finalEntries } from "./ranges.js";
@@ -68,7 +69,7 @@ export async function applyVectors(tx: Db, conversation: number, index: IndexEnt
   if (name !== undefined) await admit(tx, name, all);
 
   // Later changes win, so that all can go in one statement.
-  const kept = finalEntries(index);
+  const kept = finalEntries(index).filter(isPassage);
   await runTogether(tx, [
     clearRanges(
       vectors,

@@ -1,5 +1,7 @@
 import { and, eq, inArray, lte, or, sql } from "drizzle-orm";
+import { FIRST_CHUNK_ROW } from "../chunk-rows.js";
 import type { Store } from "../store.js";
+import { KEY_SHIFT } from "./rows.js";
 import { archive, conversations, nodes, replacedTurns } from "./schema.js";
 import { type Db, given } from "./statements.js";
 
@@ -28,7 +30,13 @@ export function purgeArchive(db: Db, { conversationId, agent, archivedBy, dryRun
     inArray(conversations.key, db.select({ key: nodes.conversation }).from(nodes).where(oldNodes)),
     inArray(conversations.key, db.select({ key: replacedTurns.conversation }).from(replacedTurns).where(oldTurns)),
   );
+  const rowid = sql.raw(`(conversation << ${KEY_SHIFT}) | ((first_passage + ${FIRST_CHUNK_ROW}) << 1)`);
+  const oldRows = db
+    .select({ rowid: sql`${rowid}` })
+    .from(nodes)
+    .where(and(oldNodes, eq(nodes.level, 0)));
   const purge = (): number => {
+    db.run(sql`delete from keywords where rowid in ${oldRows}`);
     db.update(conversations).set({ version: sql`version + 1` }).where(touched).run();
     db.update(nodes).set({ state: "dropped" }).where(oldNodes).run();
     return db.delete(archive).where(oldBodies).run().changes + db.delete(replacedTurns).where(oldTurns).run().changes;

@@ -1,6 +1,7 @@
 // The keyword index and the vectors number their rows alike: a conversation's key, a passage's number and the bit
 // `byMachine`. So a conversation is one range of either. Bit operators also make integers of the floats that the driver
 // binds: FTS5 seeks only to an integer.
+import { FIRST_CHUNK_ROW } from "../chunk-rows.js";
 import { escapeText } from "../escapes.js";
 import type { Posting, Scope } from "../store.js";
 
@@ -18,6 +19,8 @@ function rowid(passage: string, byMachine: string): string {
 
 export const ROWID = rowid(":passage", ":byMachine");
 export const IN_RANGE = `rowid between ${rowid(":first", "0")} and ${rowid(":last", "1")}`;
+/** Leaves out the rows of chunks and titles. */
+export const IS_PASSAGE = `(keywords.rowid & ${WITHIN}) < ${FIRST_CHUNK_ROW * 2}`;
 export const IN_SCOPE =
   "(:agent is null or agent = :agent) and (:tag is null or :tag in (select value from json_each(tags)))";
 

@@ -2,9 +2,21 @@ import { createRequire } from "node:module";
 import type { Database } from "better-sqlite3";
 import { MemoryError } from "../../models/errors.js";
 import { checkModel, type Vector, type VectorModel } from "../../models/vectors.js";
+import { isPassage } from "../chunk-rows.js";
 import type { Embedded, IndexEntries, Near, Posting, Scope } from "../store.js";
 import { digestOf, quantize } from "../vectors.js";
-import { IN_RANGE, IN_SCOPE, KEY_SHIFT, labelsOf, ROWID, rangeOf, rowOf, toPosting, WITHIN } from "./rows.js";
+import {
+  IN_RANGE,
+  IN_SCOPE,
+  IS_PASSAGE,
+  KEY_SHIFT,
+  labelsOf,
+  ROWID,
+  rangeOf,
+  rowOf,
+  toPosting,
+  WITHIN,
+} from "./rows.js";
 import { LIMIT } from "./statements.js";
 
 /** The setting "vectors". Without it the table is empty, and commits leave it so. */
@@ -12,7 +24,7 @@ interface State {
   model?: VectorModel;
 }
 
-/** A row for each row of the keyword index, with a digest of its text and, once that is made, its vector. */
+/** A row for each passage in the keyword index, with a digest of its text and, once that is made, its vector. */
 export class Vectors {
   private readonly sql: ReturnType<typeof prepare>;
   private searches?: ReturnType<typeof prepareSearches>;
@@ -90,7 +102,7 @@ export class Vectors {
   }
 
   private replace(conversation: number, { firstPassage, lastPassage, entries }: IndexEntries): void {
-    const indexed = entries.filter(({ terms }) => terms.length > 0);
+    const indexed = entries.filter((entry) => entry.terms.length > 0 && isPassage(entry));
     const kept = JSON.stringify(indexed.map(({ passage, byMachine }) => passage * 2 + (byMachine ? 1 : 0)));
     this.sql.eraseOthers.run({ ...rangeOf(conversation, firstPassage, lastPassage), kept });
     for (const entry of indexed) {
@@ -139,13 +151,13 @@ function prepare(client: Database) {
       )
       .pluck();
   return {
-    countIndexedOf: countOfAgent("keywords", "true"),
+    countIndexedOf: countOfAgent("keywords", IS_PASSAGE),
     countPendingOf: countOfAgent("vectors", "vector is null"),
     state: client.prepare("select value from settings where name = 'vectors'").pluck(),
     saveState: client.prepare("insert or replace into settings (name, value) values ('vectors', ?)"),
     keyOf: client.prepare("select key from conversations where id = ?").pluck(),
-    countIndexed: client.prepare("select count(*) from keywords").pluck(),
-    copyIndexed: client.prepare("insert into vectors (rowid) select rowid from keywords"),
+    countIndexed: client.prepare(`select count(*) from keywords where ${IS_PASSAGE}`).pluck(),
+    copyIndexed: client.prepare(`insert into vectors (rowid) select rowid from keywords where ${IS_PASSAGE}`),
     countPending: client.prepare("select count(*) from vectors where vector is null").pluck(),
     pending: client
       .prepare(

@@ -17,10 +17,11 @@ interface Layout {
 }
 
 /** One conversation or all of them, a conversation at a time. */
-export async function* exportStore(workspace: Workspace, { conversationId, format }: Request): AsyncGenerator<string> {
+export async function* exportStore(workspace: Workspace, request: Request): AsyncGenerator<string> {
+  const { conversationId } = request;
   const only = conversationId === undefined ? undefined : await workspace.conversation(conversationId);
   const conversations = only ? [only] : workspace.conversations();
-  const { start, write, between, end } = await layoutOf(workspace, format, only);
+  const { start, write, between, end } = await layoutOf(workspace, request, only);
   if (start) yield start;
   let separator = "";
   for await (const { id } of conversations) {
@@ -33,10 +34,14 @@ export async function* exportStore(workspace: Workspace, { conversationId, forma
   if (end) yield end;
 }
 
-async function layoutOf(workspace: Workspace, format: Request["format"], only?: ConversationRecord): Promise<Layout> {
+async function layoutOf(
+  workspace: Workspace,
+  { format, archive }: Request,
+  only?: ConversationRecord,
+): Promise<Layout> {
   switch (format) {
     case "markdown":
-      return { write: toMarkdown, between: "\n" };
+      return { write: (draft) => toMarkdown(draft, archive), between: "\n" };
     case "json": {
       const header = JSON.stringify({ ...BACKUP_HEADER, decay: (await workspace.rules()).decay });
       return {
@@ -49,7 +54,7 @@ async function layoutOf(workspace: Workspace, format: Request["format"], only?: 
     case "html": {
       const { htmlStart, toHtml, HTML_END } = await import("./html.js");
       const start = htmlStart(only?.title ?? only?.id ?? "All conversations");
-      return { start, write: (draft) => toHtml(draft, only !== undefined), between: "\n", end: HTML_END };
+      return { start, write: (draft) => toHtml(draft, only !== undefined, archive), between: "\n", end: HTML_END };
     }
   }
 }

@@ -1,6 +1,7 @@
 // One file to read and drill into, without a script. The `html` tag escapes every value that is put into it.
 import { createHash } from "node:crypto";
 import { html } from "hono/html";
+import { documentsIn, documentTitle } from "../../models/documents.js";
 import { abridge } from "../../models/message.js";
 import type { Excerpt, Line, Node } from "../../models/records.js";
 import { strengthOf } from "../../models/strength.js";
@@ -8,7 +9,7 @@ import { excerptOf, inOrder, labelsOf, leadIn, passagesOf, shownOf } from "../..
 import { isLive, periodName } from "../../models/tree.js";
 import { wordsIn } from "../../notes/reading.js";
 import type { Draft } from "../../workspace/draft.js";
-import { type Entry, messagesName, readableEntries } from "./entries.js";
+import { type Entry, hasText, leftOutNote, messagesName, readableEntries } from "./entries.js";
 import { STYLE } from "./html-style.js";
 
 type Markup = ReturnType<typeof html>;
@@ -47,8 +48,9 @@ where it was said. The paler the edge, the weaker the memory; dashed ones are pr
 }
 
 /** A conversation's top, with each memory holding those that it was made from. */
-export async function toHtml(draft: Draft, isOpen: boolean): Promise<string> {
-  const all = await readableEntries(draft);
+export async function toHtml(draft: Draft, isOpen: boolean, archive: boolean): Promise<string> {
+  const all = await readableEntries(draft, archive);
+  const leftOut = leftOutNote(all);
   const entries: Entries = new Map(
     all.map(({ node, body }) => [node.id, { node, body, strength: strengthOf(node, draft.rules, draft.clock) }]),
   );
@@ -58,7 +60,7 @@ export async function toHtml(draft: Draft, isOpen: boolean): Promise<string> {
   return String(
     await html`<details class="conversation"${isOpen && " open"}><summary><h1>${title ?? id}</h1></summary>
 <p class="facts">${[gist, id, size, ...tags].filter(Boolean).join(" · ")}</p>
-${top}</details>`,
+${leftOut && html`<p class="facts">${leftOut}</p>`}${top}</details>`,
   );
 }
 
@@ -68,7 +70,7 @@ function memory(id: string, entries: Entries): Markup | undefined {
   const { node, body, strength } = entry;
   const shade = isLive(node) ? (SHADES[Math.floor(strength * SHADES.length)] ?? "vivid") : "pruned";
   return html`<details class="memory ${shade}"${node.childId === null && " open"}><summary>${heading(entry)}<span class="gist">${abridge(body.heading || wordsIn(body), GIST_CHARACTERS)}</span></summary>
-${isLive(node) ? textOf(entry, entries) : outline(node)}
+${hasText(entry) ? textOf(entry, entries) : outline(node)}
 ${node.parentIds.map((parentId) => memory(parentId, entries))}</details>
 `;
 }
@@ -93,7 +95,14 @@ function textOf({ node, body }: Entry, entries: Entries): Markup {
   if (pieces) {
     // A note that is set aside has no passages, but its words belong in an export.
     const passages = pieces.flatMap((piece) => (passagesOf(piece).length > 0 ? passagesOf(piece) : excerptOf(piece)));
-    return transcript(passages, ({ passage, text }) => html`<span id="${anchorOf(node.id, passage)}">${text}</span>`);
+    const said = transcript(
+      passages,
+      ({ passage, text }) => html`<span id="${anchorOf(node.id, passage)}">${text}</span>`,
+    );
+    const documents = documentsIn(pieces).map(
+      (one) => html`<p class="facts">${documentTitle(one)}:</p><p class="text">${one.text}</p>`,
+    );
+    return html`${said}${documents}`;
   }
   const opening = heading || byline ? html`<p class="text"><b>${heading}</b>${byline && `\n${byline}`}</p>` : "";
   const quoted = transcript([...(labelsOf(sections, lines) as Line[]), ...lines].sort(inOrder), (line) =>

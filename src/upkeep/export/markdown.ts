@@ -1,18 +1,17 @@
+import { documentsIn, documentTitle } from "../../models/documents.js";
 import type { Body, ConversationRecord, Node } from "../../models/records.js";
 import { contentOf } from "../../models/transcript.js";
 import { inTreeOrder, periodName } from "../../models/tree.js";
 import type { Draft } from "../../workspace/draft.js";
-import { type Entry, messagesName, readableEntries } from "./entries.js";
+import { type Entry, hasText, leftOutNote, messagesName, readableEntries } from "./entries.js";
 
 /** A conversation to read: each level in turn, from the shortest to the messages themselves. */
-export async function toMarkdown(draft: Draft): Promise<string> {
+export async function toMarkdown(draft: Draft, archive: boolean): Promise<string> {
   const { id, gist, messageCount, tokens, liveTokens } = draft.conversation;
   const facts = `Conversation ${escaped(id)}: ${messageCount} messages, ${tokens} tokens as added, ${liveTokens} held now.`;
-  return document(
-    draft.conversation,
-    gist ? `About: ${escaped(gist)}\n\n${facts}` : facts,
-    await readableEntries(draft),
-  );
+  const entries = await readableEntries(draft, archive);
+  const opening = [gist && `About: ${escaped(gist)}`, facts, leftOutNote(entries)];
+  return document(draft.conversation, opening.filter(Boolean).join("\n\n"), entries);
 }
 
 export function prunedToMarkdown(conversation: ConversationRecord, entries: Entry[]): string {
@@ -25,15 +24,17 @@ function document({ title, id }: ConversationRecord, facts: string, entries: Ent
   for (const { node, body } of entries.toSorted((a, b) => b.node.level - a.node.level || inTreeOrder(a.node, b.node))) {
     if (node.level !== level) parts.push(node.level === 0 ? "## Messages" : `## Level ${node.level}`);
     level = node.level;
-    parts.push(`### ${heading(node, body)}`, body.pieces || body.lines ? fenced(contentOf(body)) : prunedNote(node));
+    parts.push(`### ${heading(node, body)}`, hasText({ node, body }) ? fenced(contentOf(body)) : prunedNote(node));
+    for (const one of documentsIn(body.pieces)) parts.push(`#### ${escaped(documentTitle(one))}`, fenced(one.text));
   }
   return `${parts.join("\n\n")}\n`;
 }
 
-function heading(node: Node, { pieces }: Body): string {
+function heading(node: Node, { pieces, lines }: Body): string {
   const note = pieces?.[0]?.note;
-  const { id, pinned } = node;
-  return [id, messagesName(node), periodName(node), pinned && "pinned", note && `${note.status} ${note.kind}`]
+  const { id, pinned, state } = node;
+  const archived = state === "archived" && (pieces ?? lines) && "in the archive";
+  return [id, messagesName(node), periodName(node), pinned && "pinned", archived, note && `${note.status} ${note.kind}`]
     .filter(Boolean)
     .join(" · ");
 }

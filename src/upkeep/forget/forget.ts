@@ -1,6 +1,7 @@
 import type { z } from "zod";
 import { dropProse } from "../../compression/prose.js";
 import { fingerprint, forgottenKey } from "../../history/fingerprints.js";
+import { documentsOf } from "../../models/documents.js";
 import { MemoryError } from "../../models/errors.js";
 import type { Message } from "../../models/message.js";
 import { notebookId } from "../../models/note.js";
@@ -141,6 +142,8 @@ function mentionsIn({ tally, sections = [] }: Body): Mention[] {
 function wordsIn(message: Message & Pick<Piece, "note">): (string | undefined)[] {
   const { id, speaker, content, toolCallId, toolCalls = [], attachments = [], reasoning = [] } = message;
   const calls = toolCalls.flatMap((call) => [call.id, call.name, call.arguments]);
+  // JSON may spell a word with escapes.
+  calls.push(...documentsOf(message).map(({ text }) => text));
   const files = attachments.flatMap(({ name, url }) => [name, url?.startsWith("data:") ? undefined : url]);
   const { source, subject, relation, object } = message.note ?? {};
   const ofNote = [source, subject, relation, object];

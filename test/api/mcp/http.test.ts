@@ -24,7 +24,9 @@ test.each(MODES)("an agent adds, finds, reads and pins (%s)", async (mode) => {
     conversationId: "kiln",
     messages: [{ role: "user", content: [{ type: "text", text: "At nine." }] }],
   });
-  expect(await call("list")).toContain('conversation "kiln" | title: Pottery | about: The kiln arrives on Tuesday. The door code is 4417. | messages: 3');
+  expect(await call("list")).toContain(
+    'conversation "kiln" | title: Pottery | about: The kiln arrives on Tuesday. The door code is 4417. | messages: 3',
+  );
   const [memoryId] = memoryIdsIn(await call("search", { query: "when does the kiln arrive?" }));
   expect(await call("drill", { memoryId })).toContain("Ana: The kiln arrives on Tuesday.");
   expect(await call("context", { conversationId: "kiln" })).toContain("At nine.");

@@ -52,6 +52,7 @@ test("a context quotes the archive only when it is asked to", async () => {
   expect(context.text).toContain(ASIDE);
   expect(context.tokens).toBeLessThanOrEqual(150);
   expect(context.restorableIds).toContain(sourceId);
+  await memory.append("chat", { messages: [{ role: "user", content: "What was it?" }] });
   const chat = await memory.context("chat", { ...request, budget: 500, archive: true, format: "openai" });
   expect(chat.text).toContain(ASIDE);
 });

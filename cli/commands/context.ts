@@ -29,12 +29,13 @@ export const context: CommandSpec = {
     textFlag("--tag <tag>", "without an id: only conversations with this tag", acrossRequestSchema.shape.tag),
     numberFlag("--recent <tokens>", "room for the newest messages, word for word (default: half)", shape.recent),
     flag("--format <name>", "print a chat API's messages, as JSON").choices(shape.format.unwrap().options),
+    flag("--archive", "also look for answers in pruned text"),
     noTouchFlag(),
   ],
   async run({ open, idOf, out }, id: string | undefined, flags: Flags) {
-    const { budget, query, recent, format, tag, touch } = flags;
+    const { budget, query, recent, format, tag, archive, touch } = flags;
     refuseStrayFlags(id, flags);
-    const request = { budget, query, ...filtersIn(flags), touch };
+    const request = { budget, query, ...filtersIn(flags), archive, touch };
     const memory = await open();
     const result = await (id === undefined
       ? memory.context({ ...request, tag })

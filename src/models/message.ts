@@ -49,8 +49,8 @@ export type Message = z.infer<typeof messageSchema>;
 /** The speaker of a subagent's "user", which is no person. */
 export const CALLING_AGENT = "Main agent";
 
-/** A tool's arguments are stored whole, but only this much of them is read, counted and summarised. */
-const SHOWN_ARGUMENT_CHARACTERS = 240;
+/** A tool's arguments are stored whole, but only this much of them is counted and summarised. See documents.ts. */
+export const SHOWN_ARGUMENT_CHARACTERS = 240;
 
 /** What a message says: its content, then a line for each attachment and tool call. */
 export function textOf({ content, attachments, toolCalls }: Message): string {

@@ -1,6 +1,7 @@
 // Replies are read by a model, so they are short text with the ids that the next call needs.
 
 import type { Topic } from "../../models/catalogue.js";
+import { withDocuments } from "../../models/documents.js";
 import { MemoryError } from "../../models/errors.js";
 import { abridge } from "../../models/message.js";
 import type { MinutesItem } from "../../models/minutes.js";
@@ -67,6 +68,11 @@ export function memoryBlock(memory: Memory): string {
   return `## ${memoryLine(memory)}${memory.content && `\n${memory.content}`}`;
 }
 
+/** With the whole of each document that a tool call in it wrote. */
+export function wholeMemoryBlock(memory: Memory): string {
+  return memoryBlock({ ...memory, content: withDocuments(memory) });
+}
+
 export function hitBlock({
   memoryId,
   conversationId,
@@ -75,6 +81,7 @@ export function hitBlock({
   speaker,
   snippet,
   sourceId,
+  archived,
   restorable,
   via,
 }: Hit): string {
@@ -84,6 +91,7 @@ export function hitBlock({
     `conversation ${JSON.stringify(conversationId)}`,
     via && `no match, but linked to ${via.memoryId}`,
     time?.slice(0, 10),
+    archived && "found in the archive",
     restorable && `restore ${sourceId} for the detail`,
   );
   return `## ${heading}\n${speaker ? `${speaker}: ` : ""}${snippet}`;

@@ -17,6 +17,7 @@ import {
   REPLY_TOKENS,
   recalled,
   topicBlock,
+  wholeMemoryBlock,
 } from "./replies.js";
 import { type Tool, tool } from "./tool.js";
 
@@ -33,7 +34,7 @@ const offset = z.number().int().min(0).default(0).describe("Where to go on, as a
 const limit = z.number().int().min(1).max(MOST_ITEMS);
 
 const { source, ...addFields } = requests.addRequestSchema.shape;
-const { query, since, until, recent, touch } = requests.contextRequestSchema.shape;
+const { query, since, until, recent, archive, touch } = requests.contextRequestSchema.shape;
 const { threshold, maxTokens, dryRun, at } = requests.decayRequestSchema.shape;
 
 export const TOOLS: Tool[] = [
@@ -131,6 +132,7 @@ export const TOOLS: Tool[] = [
       since,
       until,
       recent,
+      archive,
       touch,
     }),
     async run(memory, { conversationId: id, recent, ...request }) {
@@ -168,7 +170,7 @@ export const TOOLS: Tool[] = [
     input: z.strictObject({ memoryId, touch, offset }),
     async run(memory, { memoryId, offset, ...request }) {
       const found = await memory.drill(memoryId, request);
-      return recalled([found.memory, ...found.parents].map(memoryBlock).join("\n\n"), offset);
+      return recalled([found.memory, ...found.parents].map(wholeMemoryBlock).join("\n\n"), offset);
     },
   }),
   tool({

@@ -27,6 +27,7 @@ export async function answersWithin(
     filter,
     now,
     rules: await workspace.rules(),
+    archive: request.archive,
     tokensToRead: tokensToReadFor(request.budget),
   };
   const answers = await answersTo(await prepareQueries(request, { vectors, scope, now }), source);

@@ -241,10 +241,10 @@ export class FadingMemory {
     return access(this.#workspace, checkRef(ref), { touch, withParents: true });
   }
 
+  /** The best text from every conversation and note in scope. With no query, an account of the period. */
+  context(request: requests.AcrossRequest): Promise<results.ContextResult>;
   /** The best text of one conversation that fits a token budget. */
   context(id: string, request: requests.ContextRequest): Promise<results.ContextResult>;
-  /** The same from every conversation and note in scope. With no query, an account of the period. */
-  context(request: requests.AcrossRequest): Promise<results.ContextResult>;
   async context(
     target: string | requests.AcrossRequest,
     request?: requests.ContextRequest,

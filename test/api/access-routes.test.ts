@@ -14,12 +14,14 @@ const messages = [{ role: "user", content: "The ferry leaves at nine." }];
 const fact = { subject: "ferry", relation: "leaves at", object: "ten" };
 
 /** The fields that make a call valid, for the routes and tools that need any. */
-function fieldsFor(name: string, { memoryId, from, to }: Ids): Fields {
+function fieldsFor(name: string, { memoryId, from, to, instructionId }: Ids): Fields {
   const table: Record<string, Fields> = {
     add: { id: "chat", messages },
     append: { messages },
     drill: { memoryId },
     context: { budget: 200, query: "ferry" },
+    contextAcross: { budget: 200, query: "ferry" },
+    dismiss: { id: instructionId },
     fit: { messages, budget: 200 },
     label: { title: "Ferry" },
     mark: { pinned: true },
@@ -87,13 +89,14 @@ async function setUp(rights: TokenRequest) {
   const { memory, clock } = await openTestStore();
   const bob = memory.forAgent("bob");
   await bob.add({ id: "chat", title: "zebra", messages: new Talk().messages(30) });
-  await bob.append("chat", { messages: [{ role: "user", content: "The zebra took the ferry." }] });
+  await bob.append("chat", { messages: [{ role: "user", content: "The zebra took the ferry. Call me Zebra." }] });
   const { notes } = await bob.remember([
     { content: "A zebra boards the ferry." },
     { content: "The zebra is seasick." },
   ]);
   const [from = "", to = ""] = notes.map(({ id }) => id);
-  const ids = { from, to, memoryId: (await bob.tree("chat")).memories[0]?.id ?? "" };
+  const instructionId = (await bob.profile()).instructions[0]?.id ?? "";
+  const ids = { from, to, instructionId, memoryId: (await bob.tree("chat")).memories[0]?.id ?? "" };
   clock.pass(30);
   const { secret } = await memory.createToken(rights);
   const server = await startServer(memory, { port: 0 });

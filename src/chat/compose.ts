@@ -42,8 +42,9 @@ export async function compose(arrangement: Arrangement, { id, past, standing, el
   const fromOthers = await instruct(standing.filter(({ conversation }) => conversation.id !== id));
 
   const asks = elsewhere && turns.some(({ entries }) => entries.some(isUsers));
-  const spare = room - costOf([...fromOthers, ...known, ...turns.flatMap(({ entries }) => entries)], count);
-  const recallRoom = roomElsewhere(room, arrangement.hasPast ? 0 : spare);
+  const spare = (): number =>
+    room - costOf([...fromOthers, ...known, ...turns.flatMap(({ entries }) => entries)], count);
+  const recallRoom = asks ? roomElsewhere(room, arrangement.hasPast ? 0 : spare()) : 0;
   const recalled = asks ? await inserts.within(recallRoom, "user", (size) => elsewhere.recall(size)) : [];
 
   // While the whole history is sent, its own instructions stand in it.

@@ -36,7 +36,7 @@ export class Elsewhere {
 
   /** The answers to the query, but for those that `known` has given. */
   async recall(room: number): Promise<string> {
-    const known = new Set(shownIn({ text: "", chosen: this.#known }, this.answers));
+    const known = new Set(shownIn(this.#known, this.answers));
     const folder = new Folder(room);
     await addAnswersFrom(
       folder,
@@ -44,7 +44,7 @@ export class Elsewhere {
       this.answers.filter((answer) => !known.has(answer)),
     );
     const filed = folder.finish();
-    this.shown = [...known, ...shownIn(filed, this.answers)];
+    this.shown = [...known, ...shownIn(filed.chosen, this.answers)];
     return filed.text;
   }
 }

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { storedNoteSchema } from "./note-requests.js";
+import { INSTRUCTION_KINDS } from "./records.js";
 import { acrossRequestSchema } from "./requests.js";
 import { memorySchema } from "./results.js";
 
@@ -7,7 +8,7 @@ export const profileRequestSchema = acrossRequestSchema.pick({ agent: true });
 
 export const instructionSchema = z.object({
   id: z.string().describe("What dismisses it."),
-  kind: z.enum(["rule", "constraint", "preference"]),
+  kind: z.enum(INSTRUCTION_KINDS),
   text: z.string().describe("The user's own words."),
   time: z.iso.datetime().describe("When it was said or, if its message has no time, stored."),
   conversationId: z.string(),

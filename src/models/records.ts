@@ -44,9 +44,11 @@ export interface ConversationRecord {
   schedule: string;
 }
 
+export const INSTRUCTION_KINDS = ["rule", "constraint", "preference"] as const;
+
 /** What the user asked to hold from then on, in their own words. It goes when its message does. */
 export interface Instruction {
-  kind: "rule" | "constraint" | "preference";
+  kind: (typeof INSTRUCTION_KINDS)[number];
   text: string;
   position: number;
   offset: number;

@@ -66,8 +66,9 @@ export function isNextTo(previous: Excerpt, next: Excerpt): boolean {
 
 function labelOf(excerpt: Excerpt): string | undefined {
   const { minute, omitted } = excerpt;
+  const speaker = speakerOf(excerpt);
   // A picked sentence holds no terminal escapes, and nor does the name before it.
-  if (!minute) return omitted ? speakerOf(excerpt)?.replace(/\p{Cc}(?:\[[\d;]*m)?/gu, "") : speakerOf(excerpt);
+  if (!minute) return omitted && speaker ? withoutEscapes(speaker) : speaker;
   return minuteLabel({ ...minute, text: shownOf(excerpt) });
 }
 
@@ -80,6 +81,10 @@ export function minuteLabel({
 }: { kind: Minute["kind"]; text: string } & Partial<Record<"owner" | "due", string | null>>): string {
   const details = [owner, due && !text.includes(due) && due].filter(Boolean).join(", ");
   return (kind === "decision" ? "Decision" : "Action") + (details && ` (${details})`);
+}
+
+export function withoutEscapes(name: string): string {
+  return name.replace(/\p{Cc}(?:\[[\d;]*m)?/gu, "");
 }
 
 export function speakerOf({ speaker, role }: Pick<Message, "speaker" | "role">): string | undefined {

@@ -1,4 +1,5 @@
 import type { Node, Tally } from "../../models/records.js";
+import { withoutEscapes } from "../../models/transcript.js";
 import { countTokens } from "../../text/tokens.js";
 
 const SPEAKER_TOKENS = 12;
@@ -8,7 +9,7 @@ const MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "
 export function bylineOf({ speakers }: Tally, period: Pick<Node, "from" | "to">): string {
   // A chat's roles read oddly in any order but this.
   const ordered = speakers.toSorted((a, b) => Number(a.text === "assistant") - Number(b.text === "assistant"));
-  const names = ordered.map(({ text }) => text.replace(/\p{Cc}(?:\[[\d;]*m)?/gu, ""));
+  const names = ordered.map(({ text }) => withoutEscapes(text));
   const listed = (count: number): string =>
     `${names.slice(0, count).join(", ")}${count < names.length ? ` +${names.length - count}` : ""}`;
   let count = names.length;

@@ -1,4 +1,5 @@
 // An account of a period: an outline of each conversation in it, from the level that its share of the room calls for.
+import { datesOf } from "../../models/dates.js";
 import { pacer } from "../../models/pace.js";
 import type { ConversationRecord, Quote } from "../../models/records.js";
 import type { Draft } from "../../workspace/draft.js";
@@ -17,9 +18,8 @@ export async function addAccount(folder: Folder, reach: Reach, filter: Filter): 
   const { workspace } = reach;
   const inPeriod: { conversation: ConversationRecord; weight: number }[] = [];
   for await (const conversation of workspace.conversations(reach.scope)) {
-    const { from, to, createdAt, updatedAt, tokens } = conversation;
-    const share = filter.shareOf(from ?? createdAt, to ?? updatedAt);
-    if (share > 0 && tokens > 0) inPeriod.push({ conversation, weight: Math.sqrt(tokens * share) });
+    const weight = Math.sqrt(conversation.tokens * shareIn(filter, conversation));
+    if (weight > 0) inPeriod.push({ conversation, weight });
   }
   const most = Math.min(MOST_CONVERSATIONS, Math.max(1, Math.floor(folder.room / LEAST_ROOM)));
   // The lightest come first, so that what they leave over goes to those that can use it.
@@ -43,11 +43,16 @@ export async function addAccount(folder: Folder, reach: Reach, filter: Filter): 
 }
 
 async function outlineOf(draft: Draft, room: number, filter: Filter): Promise<Quote[]> {
-  const { from, to, createdAt, updatedAt, tokens } = draft.conversation;
-  const share = filter.shareOf(from ?? createdAt, to ?? updatedAt);
+  const { from, tokens } = draft.conversation;
+  const share = shareIn(filter, draft.conversation);
   const isWanted = (quote: Quote): boolean => quote.role !== "system" && filter.mayShow(quote);
   const all = share === 1 || from !== null ? await whole(draft, room) : undefined;
   if (all) return all.filter(isWanted);
   const period = share < 1 ? filter : undefined;
   return olderQuotes(draft, [], { room, end: Infinity, isWanted, coveredTokens: () => tokens * share, period });
+}
+
+function shareIn(filter: Filter, conversation: ConversationRecord): number {
+  const { from, to } = datesOf(conversation);
+  return filter.shareOf(from, to);
 }

@@ -50,7 +50,7 @@ export async function addAnswersFrom(folder: Folder, reach: Reach, answers: read
 }
 
 /** The answers that a folder holds, best first. */
-export function shownIn({ chosen }: Filed, answers: readonly Ranked[]): Ranked[] {
+export function shownIn(chosen: Filed["chosen"], answers: readonly Ranked[]): Ranked[] {
   const shown = new Set(
     [...chosen].flatMap(([id, quotes]) =>
       shownAmong(

@@ -33,22 +33,23 @@ export async function contextAcross(
   const reach = new Reach(workspace, asked);
   const request = await withPeriodAsked(reach, asked);
   const filter = new Filter(request, workspace.now());
-  const { budget, query = [] } = request;
+  const { budget } = request;
+  const query = [request.query ?? []].flat().join(" ");
   const standing = (await reach.standing()).filter(({ at }) => filter.shareOf(at, at) > 0);
-  const instructions = writeInstructions(standing, roomForInstructions(budget), [query].flat().join(" "));
+  const instructions = writeInstructions(standing, roomForInstructions(budget), query);
   const answers = await answersWithin(reach, vectors, request);
-  const isAccount = answers.length === 0 && !/\S/.test([query].flat().join("")) && !request.vector;
+  const isAccount = !/\S/.test(query) && !request.vector;
 
   const room = budget - (instructions ? countTokens(instructions) + 1 : 0);
-  const folder = new Folder(isAccount && room > 4 * LEFT_OUT_TOKENS ? room - LEFT_OUT_TOKENS : room);
+  const countsLeftOut = isAccount && room > 4 * LEFT_OUT_TOKENS;
+  const folder = new Folder(countsLeftOut ? room - LEFT_OUT_TOKENS : room);
   await addKnown(folder, reach, filter, room * KNOWN_SHARE);
   await addAnswersFrom(folder, reach, answers);
   const leftOut = isAccount ? await addAccount(folder, reach, filter) : 0;
   const filed = folder.finish();
-  const more =
-    leftOut > 0 && room > 4 * LEFT_OUT_TOKENS ? `\n\n(Conversations left out for lack of room: ${leftOut})` : "";
+  const more = countsLeftOut && leftOut > 0 ? `\n\n(Conversations left out for lack of room: ${leftOut})` : "";
 
-  const shown = shownIn(filed, answers);
+  const shown = shownIn(filed.chosen, answers);
   if (request.touch) await recordUseIn(workspace, shown);
   return {
     ...underInstructions(instructions, filed.text + more),

@@ -1,4 +1,5 @@
 import { Page } from "../../compression/page.js";
+import { datesOf } from "../../models/dates.js";
 import { abridge } from "../../models/message.js";
 import type { ConversationRecord, Quote } from "../../models/records.js";
 import { periodName } from "../../models/tree.js";
@@ -44,7 +45,7 @@ export class Folder {
       .filter(({ page }) => !page.isEmpty)
       .map(({ conversation, page }) => ({ conversation, ...page.finish() }));
     const startOf = ({ conversation, chosen }: (typeof parts)[number]): number =>
-      Date.parse(chosen.find(({ time }) => time)?.time ?? "") || (conversation.from ?? conversation.createdAt);
+      Date.parse(chosen.find(({ time }) => time)?.time ?? "") || datesOf(conversation).from;
     for (;;) {
       const shown = parts.filter(({ chosen }) => chosen.length > 0);
       const text = shown
@@ -67,8 +68,8 @@ export function openingTokens(conversation: ConversationRecord): number {
 
 /** Where the lines are not dated, the heading is: by the messages' own times, or else by when they were stored. */
 function headingOf(conversation: ConversationRecord, hasDates = conversation.from !== null): string {
-  const { id, title, from, to, createdAt, updatedAt } = conversation;
-  const period = hasDates ? "" : ` (${periodName({ from: from ?? createdAt, to: to ?? updatedAt })})`;
+  const { id, title } = conversation;
+  const period = hasDates ? "" : ` (${periodName(datesOf(conversation))})`;
   return `## ${abridge(title || id, TITLE_CHARACTERS)}${period}`;
 }
 

@@ -3,7 +3,7 @@
 import { z } from "zod";
 import { messageSchema, roleSchema } from "../../models/message.js";
 import { noteKindSchema, noteSchema } from "../../models/note.js";
-import { type Body, type Instruction, LINK_KINDS, type Line } from "../../models/records.js";
+import { type Body, INSTRUCTION_KINDS, type Instruction, LINK_KINDS, type Line } from "../../models/records.js";
 import { conversationIdSchema } from "../../models/requests.js";
 import { strategyNameSchema } from "../../models/settings.js";
 import { iso } from "../../models/time.js";
@@ -96,7 +96,7 @@ const memorySchema = z.object({
 });
 
 const instructionSchema = z.object({
-  kind: z.enum(["rule", "constraint", "preference"]),
+  kind: z.enum(INSTRUCTION_KINDS),
   text: z.string(),
   position: count,
   offset: count,

@@ -1,7 +1,9 @@
 // Finds, by rule, what a user asks to hold from now on.
+
 import { CALLING_AGENT, type Message } from "../../models/message.js";
 import type { Instruction } from "../../models/records.js";
 import { sentencesOf } from "../../text/sentences.js";
+import { POS, wordsIn } from "../../text/words.js";
 import { ownWordsIn } from "./own-words.js";
 
 export type Found = Pick<Instruction, "kind" | "text" | "offset">;
@@ -23,6 +25,7 @@ const RULES = [
   String.raw`(?:stop|quit) (?:using|adding|saying|apologi[sz]ing|giving|suggesting|answering|including)\b|you (?:no longer|don['’]t) (?:need|have) to .*(?:any ?more)|you no longer |you (?:can|may) .* again[.!]?$|(?:don['’]?t|do not) .* any ?more\b`,
   `(?:nenn(?:e)? mich|appelle[sz]?-moi|llámame|chiamami|зови меня) |(?:antworte|schreibe?|verwende|benutze) (?:mir )?(?:bitte )?(?:immer|nie|niemals) |(?:réponds|répondez|utilise) toujours |(?:responde|usa) siempre |(?:siempre|nunca) (?:responde|respondas|usa|uses) |请?(?:叫我|总是|始终|永远不要)`,
 ].map((rule) => new RegExp(`^${POLITE}(?:${rule})`, "iu"));
+const AFTER_ALWAYS = new RegExp(String.raw`^${POLITE}(?:always|never) (\p{L}+)`, "iu");
 const FOR_GOOD = new RegExp(ONWARD, "iu");
 /** "From now on I'll jog" is a plan, and "What should I do going forward?" a question. */
 const OF_ONESELF =
@@ -78,7 +81,8 @@ function wholeSentencesOf(text: string): { start: number; end: number }[] {
 
 function instructionIn(sentence: string): (Pick<Found, "kind"> & { start: number; end: number }) | undefined {
   const isRule = RULES.some((rule) => rule.test(sentence)) || (FOR_GOOD.test(sentence) && !OF_ONESELF.test(sentence));
-  if (isRule && !/[:：]$/.test(sentence)) return { kind: "rule", start: 0, end: sentence.length };
+  if (isRule && !/[:：]$/.test(sentence) && !describesHabit(sentence))
+    return { kind: "rule", start: 0, end: sentence.length };
   for (const [kind, pattern] of [
     ["constraint", CONSTRAINT],
     ["preference", PREFERENCE],
@@ -93,4 +97,10 @@ function instructionIn(sentence: string): (Pick<Found, "kind"> & { start: number
     return { kind, start: isReason || !clause ? 0 : clause.index + clause[0].length, end };
   }
   return undefined;
+}
+
+/** "Always gone by ten" has lost its subject, but a participle gives no order. */
+function describesHabit(sentence: string): boolean {
+  const [word] = wordsIn(AFTER_ALWAYS.exec(sentence)?.[1] ?? "");
+  return word !== undefined && (word.possible & (POS.past | POS.verb)) === POS.past;
 }
